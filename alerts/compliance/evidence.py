@@ -8,7 +8,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from alerts.compliance.expectations import Expectation, expectation_of
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
 from alerts.logs.outages import Outage, outages_in
 from alerts.logs.records import Record, parsed
@@ -70,7 +70,7 @@ class Evidence:
     def __init__(
         self,
         call_sign: str,
-        editions: Editions,
+        editions: PlanTimeline,
         records: Sequence[Record],
         held: Sequence[HeldTest],
         now: datetime,

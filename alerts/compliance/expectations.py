@@ -1,4 +1,4 @@
-"""What one edition of a plan, and its class, ask of a station on a given day."""
+"""What one revision of a plan, and its class, ask of a station on a given day."""
 
 from datetime import date
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from codec.same.location import ALL_US
 from plans.document import PlanDocument, Station, monitoring_of
 
 
-class Watch(NamedTuple):
+class AssignedSource(NamedTuple):
     """One assigned source. Where the plan leaves a choice unmade, any of `accepts` will do."""
 
     key: str
@@ -22,13 +22,13 @@ class Watch(NamedTuple):
 class Expectation(NamedTuple):
     document: PlanDocument
     area: tuple[str, ...]
-    watches: tuple[Watch, ...]
+    watches: tuple[AssignedSource, ...]
     sends_weekly: bool
     script_only: bool
 
 
 def expectation_of(document: PlanDocument | None, call_sign: str, day: date) -> Expectation | None:
-    """None if this edition does not bind the station."""
+    """None if this revision does not bind the station."""
     station = document.station(call_sign) if document else None
     if document is None or station is None or station.outside:
         return None
@@ -46,7 +46,7 @@ def expectation_of(document: PlanDocument | None, call_sign: str, day: date) -> 
     return document.memo[key]
 
 
-def _watches(document: PlanDocument, station: Station, day: date) -> tuple[Watch, ...]:
+def _watches(document: PlanDocument, station: Station, day: date) -> tuple[AssignedSource, ...]:
     monitoring = monitoring_of(document, station, day)
     choices = {each.used[0]: each.alternatives for each in monitoring.requirements if each.assumed}
     taken, watches = set(monitoring.required_sources), []
@@ -58,7 +58,7 @@ def _watches(document: PlanDocument, station: Station, day: date) -> tuple[Watch
         sender, source = document.station(key), document.source(key)
         tests = bool(source and source.weekly_test)
         watches.append(
-            Watch(
+            AssignedSource(
                 key=key,
                 name=name,
                 accepts=frozenset((key, *others)),

@@ -10,7 +10,7 @@ from django.utils import timezone
 from alerts.compliance.checks import Check, Week
 from alerts.compliance.ledger import Ledger
 from alerts.compliance.reviews import heads_of
-from alerts.logs.access import Desk
+from alerts.logs.access import LogDesk
 from alerts.logs.equipment import outages_of
 from alerts.logs.export import corrections_of, entries_between
 from alerts.logs.kinds import Kind
@@ -25,7 +25,7 @@ MAX_PDF_ENTRIES = 5_000
 WEEK_HEADINGS = ("Week of", "Duty", "Result", "Detail", "Entry", "Cause", "Signed", "Chain head")
 
 
-def week_rows(desk: Desk, first: date, last: date) -> Iterator[Sequence[object]]:
+def week_rows(desk: LogDesk, first: date, last: date) -> Iterator[Sequence[object]]:
     weeks = _weeks(desk, first, last)
     heads = heads_of(desk.participant, weeks)
     for week in weeks:
@@ -38,7 +38,7 @@ def week_rows(desk: Desk, first: date, last: date) -> Iterator[Sequence[object]]
             yield week.sunday, check.title, check.status.label, check.detail, entry, cause, *signed
 
 
-def pdf_periods(desk: Desk, first: date, last: date) -> Iterator[tuple[date, date]]:
+def pdf_periods(desk: LogDesk, first: date, last: date) -> Iterator[tuple[date, date]]:
     """The period in as few runs of whole days as will each fit in a PDF."""
     end = midnight(last + timedelta(days=1), desk.zone)
     while first <= last:
@@ -50,7 +50,7 @@ def pdf_periods(desk: Desk, first: date, last: date) -> Iterator[tuple[date, dat
         first = until + timedelta(days=1)
 
 
-def inspection_pdf(desk: Desk, first: date, last: date) -> bytes:
+def inspection_pdf(desk: LogDesk, first: date, last: date) -> bytes:
     """For one of `pdf_periods`. Raises InputError if that is a day too full for a PDF."""
     station = desk.participant
     entries = list(islice(entries_between(station, first, last, desk.zone), MAX_PDF_ENTRIES + 1))
@@ -88,18 +88,18 @@ def inspection_pdf(desk: Desk, first: date, last: date) -> bytes:
     return pdf.render()
 
 
-def _weeks(desk: Desk, first: date, last: date) -> list[Week]:
+def _weeks(desk: LogDesk, first: date, last: date) -> list[Week]:
     return Ledger(desk.participant.plan, desk.editions).weeks(desk.participant, first, last)
 
 
-def _signed(desk: Desk, week: Week) -> str:
+def _signed(desk: LogDesk, week: Week) -> str:
     if week.review is None:
         return "Not signed" if week.ended else "The week has not ended"
     signed = f"{week.review.details['signature']}, {local(week.review.at, desk.zone)}"
     return signed + (". Entries were added afterwards" if week.changed_since_review else "")
 
 
-def _summary(desk: Desk, weeks: list[Week], entries: int) -> list[tuple[str, object]]:
+def _summary(desk: LogDesk, weeks: list[Week], entries: int) -> list[tuple[str, object]]:
     participant = desk.participant
     station = participant.station()
     kind = station and station.participant_class
@@ -119,7 +119,7 @@ def _summary(desk: Desk, weeks: list[Week], entries: int) -> list[tuple[str, obj
     ]
 
 
-def _add_weeks(pdf: Pdf, desk: Desk, weeks: list[Week]) -> None:
+def _add_weeks(pdf: Pdf, desk: LogDesk, weeks: list[Week]) -> None:
     def detail(check: Check) -> str:
         parts = [check.detail]
         if check.evidence:
@@ -144,7 +144,7 @@ def _add_weeks(pdf: Pdf, desk: Desk, weeks: list[Week]) -> None:
     pdf.table(("Week of", "Duty", "Result", "Detail"), rows, (2.1, 5.2, 2.8, 16.6))
 
 
-def _add_outages(pdf: Pdf, desk: Desk, first: date, last: date) -> None:
+def _add_outages(pdf: Pdf, desk: LogDesk, first: date, last: date) -> None:
     start, end = midnight(first, desk.zone), midnight(last + timedelta(days=1), desk.zone)
     rows = [
         (

@@ -10,7 +10,7 @@ from django.utils import timezone
 from alerts.compliance.checks import Week
 from alerts.compliance.evidence import Evidence, HeldTest
 from alerts.compliance.weekly import judge_weeks
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
 from alerts.logs.models import LogEntry, LoggedMessage
 from alerts.logs.records import parsed
@@ -24,9 +24,9 @@ _MARGIN = timedelta(days=40)
 class Ledger:
     """One plan at one moment. Reuse it for many stations."""
 
-    def __init__(self, plan: Plan, editions: Editions | None = None) -> None:
+    def __init__(self, plan: Plan, editions: PlanTimeline | None = None) -> None:
         self.plan, self.now = plan, timezone.now()
-        self.editions = editions or Editions.of(plan)
+        self.editions = editions or PlanTimeline.of(plan)
 
     @cached_property
     def held(self) -> list[HeldTest]:

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 
 from alerts.compliance.checks import Check, Status, Week
 from alerts.compliance.evidence import Evidence
-from alerts.compliance.expectations import Expectation, Watch
+from alerts.compliance.expectations import Expectation, AssignedSource
 from alerts.compliance.relays import relay_checks
 from alerts.logs.kinds import KEEPING_KINDS, Kind
 from alerts.logs.records import Record
@@ -64,20 +64,20 @@ def _months(first: date, last: date, evidence: Evidence, since: datetime) -> lis
 def _weekly_checks(
     evidence: Evidence, week: Week, before: Expectation, after: Expectation
 ) -> Iterator[Check]:
-    """Where the plan changed within the week, only what both editions ask is asked."""
-    earlier = {watch.key for watch in before.watches}
-    for watch in after.watches:
-        if watch.key in earlier:
-            yield _heard(evidence, week, watch)
+    """Where the plan changed within the week, only what both revisions ask is asked."""
+    earlier = {source.key for source in before.watches}
+    for source in after.watches:
+        if source.key in earlier:
+            yield _heard(evidence, week, source)
     yield _weekly_test(evidence, week, before.sends_weekly and after.sends_weekly)
 
 
-def _heard(evidence: Evidence, week: Week, watch: Watch) -> Check:
-    check = Check(SOURCE_DUTY + watch.key, f"Test from {watch.name}", Status.EXEMPT, "")
-    if heard := _receipt(evidence, week.sunday, watch):
+def _heard(evidence: Evidence, week: Week, source: AssignedSource) -> Check:
+    check = Check(SOURCE_DUTY + source.key, f"Test from {source.name}", Status.EXEMPT, "")
+    if heard := _receipt(evidence, week.sunday, source):
         check.status, check.evidence, check.message = Status.MET, heard, heard.message
         check.detail = f"{event_name(heard.event)} received."
-    elif not watch.tests_weekly:
+    elif not source.tests_weekly:
         check.detail = "This source sends no weekly test."
     elif ("NPT", week.sunday) in evidence.test_weeks:
         check.detail = _NATIONAL_TEST
@@ -88,16 +88,16 @@ def _heard(evidence: Evidence, week: Week, watch: Watch) -> Check:
     return check
 
 
-def _receipt(evidence: Evidence, sunday: date, watch: Watch) -> Record | None:
+def _receipt(evidence: Evidence, sunday: date, source: AssignedSource) -> Record | None:
     def from_source(week: date) -> Iterator[Record]:
-        return (r for r in evidence.by_week.get(week, ()) if r.source in watch.accepts)
+        return (r for r in evidence.by_week.get(week, ()) if r.source in source.accepts)
 
     # A test sent late on the source's Saturday can arrive on this station's Sunday.
     across_midnight = (
         record
         for week in (sunday + WEEK, sunday - WEEK)
         for record in from_source(week)
-        if week_of(record.issued_at, watch.zone) == sunday
+        if week_of(record.issued_at, source.zone) == sunday
     )
     return next(from_source(sunday), None) or next(across_midnight, None)
 

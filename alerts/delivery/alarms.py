@@ -90,14 +90,14 @@ def _unacknowledged(plan: Plan, watched: list[Participant], now: datetime) -> It
     old_enough = Bulletin.objects.filter(
         alert__in=active, published_at__lte=now - ACKNOWLEDGE_WITHIN
     )
-    for edition in feed.editions(old_enough):
+    for item in feed.items(old_enough):
         for station in watched:
-            copy = edition.copy_for(station.call_sign)
+            copy = item.copy_for(station.call_sign)
             if copy is None or copy.relay["decision"] != Duty.MUST_CARRY:
                 continue
-            if (edition.alert.pk, copy.call_sign) not in answered:
-                since = edition.bulletin.published_at
-                yield Alarm(participant=station, alert=edition.alert, since=since)
+            if (item.alert.pk, copy.call_sign) not in answered:
+                since = item.bulletin.published_at
+                yield Alarm(participant=station, alert=item.alert, since=since)
 
 
 def _send_email(alarm: Alarm, plan: Plan, document: PlanDocument) -> None:

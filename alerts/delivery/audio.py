@@ -16,7 +16,7 @@ from django.http.response import HttpResponseBase
 from django.utils.cache import get_conditional_response
 
 from alerts.delivery import feed
-from alerts.delivery.editions import Copy
+from alerts.delivery.items import Copy
 from alerts.delivery.streaming.ranges import file_response
 from alerts.models import Alert
 from alerts.rendering.audio import voice_clip

@@ -13,7 +13,7 @@ from django.http import Http404
 from django.utils import timezone
 
 from alerts.delivery import bell
-from alerts.delivery.editions import Copy, Edition, audiences_of
+from alerts.delivery.items import Copy, FeedItem, audiences_of
 from alerts.delivery.models import Acknowledgement, Bulletin
 from alerts.delivery.renaming import call_signs_of, renamings_in
 from alerts.delivery.station_log import stations_that_relayed
@@ -64,7 +64,7 @@ def head(plan_id: int) -> int:
     return Bulletin.objects.filter(plan=plan_id).aggregate(last=Max("position"))["last"] or 0
 
 
-def editions(bulletins: QuerySet[Bulletin], limit: int | None = None) -> list[Edition]:
+def items(bulletins: QuerySet[Bulletin], limit: int | None = None) -> list[FeedItem]:
     ending = Alert.objects.ending(OuterRef("alert")).filter(bulletin__isnull=False)
     rows: list[Any] = list(
         bulletins.select_related("alert", "plan")
@@ -73,7 +73,7 @@ def editions(bulletins: QuerySet[Bulletin], limit: int | None = None) -> list[Ed
     )
     renamings = {plan: renamings_in(plan) for plan in {row.plan for row in rows}}
     return [
-        Edition(row, row.withdrawn_by, _withdrawn(row.alert), renamings[row.plan]) for row in rows
+        FeedItem(row, row.withdrawn_by, _withdrawn(row.alert), renamings[row.plan]) for row in rows
     ]
 
 
@@ -85,34 +85,34 @@ def bulletins_of(station: Participant) -> QuerySet[Bulletin]:
     return Bulletin.objects.filter(Q(only_for=None) | Q(only_for=station), plan=station.plan_id)
 
 
-def edition_of(station: Participant, alert_id: UUID) -> Edition:
+def item_of(station: Participant, alert_id: UUID) -> FeedItem:
     """A message in the station's own feed. Any other alert does not exist, as far as it knows."""
-    for edition in editions(bulletins_of(station).filter(alert=alert_id)):
-        if edition.copy_for(station.call_sign):
-            return edition
+    for item in items(bulletins_of(station).filter(alert=alert_id)):
+        if item.copy_for(station.call_sign):
+            return item
     raise Http404(NO_SUCH_MESSAGE)
 
 
 def as_published(station: Participant, alert_id: UUID) -> tuple[Bulletin, Copy]:
     """What the station was first told. It never changes, so the rush after a release is cached."""
-    edition = _first_edition(station.plan_id, alert_id)
-    if (copy := edition.copy_for(station.call_sign)) is None:
-        edition = edition_of(station, alert_id)  # it may have been renamed since that was cached
-        copy = edition.copy_for(station.call_sign)
+    item = _first_item(station.plan_id, alert_id)
+    if (copy := item.copy_for(station.call_sign)) is None:
+        item = item_of(station, alert_id)  # it may have been renamed since that was cached
+        copy = item.copy_for(station.call_sign)
         assert copy
-    return edition.bulletin, copy
+    return item.bulletin, copy
 
 
 @lru_cache(maxsize=32)
-def _first_edition(plan_id: int, alert_id: UUID) -> Edition:
-    for edition in editions(Bulletin.objects.filter(plan=plan_id, alert=alert_id)):
-        return edition
+def _first_item(plan_id: int, alert_id: UUID) -> FeedItem:
+    for item in items(Bulletin.objects.filter(plan=plan_id, alert=alert_id)):
+        return item
     raise Http404(NO_SUCH_MESSAGE)
 
 
 @dataclass(frozen=True)
 class Page:
-    editions: list[Edition]
+    editions: list[FeedItem]
     cursor: int
     more: bool
 
@@ -133,10 +133,10 @@ def read(station: Participant, after: str = "0", limit: int = PAGE_SIZE) -> Page
         # Accepting it would silently hide every alert until then.
         if start > max(last, _position_at(timezone.now() + CLOCK_ALLOWANCE)):
             raise FieldErrors({"after": "That cursor did not come from this feed."})
-    found = editions(rows.filter(position__gt=start), limit + 1) if start < last else []
+    found = items(rows.filter(position__gt=start), limit + 1) if start < last else []
     found, more = found[:limit], len(found) > limit
     return Page(
-        [edition for edition in found if edition.copy_for(station.call_sign)],
+        [item for item in found if item.copy_for(station.call_sign)],
         found[-1].position if more else max(start, last),
         more,
     )

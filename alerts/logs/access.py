@@ -13,7 +13,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils import timezone
 
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from plans.access import EDITING_ROLES, Member
 from plans.models import Participant, Role
 from plans.web.guards import View, for_roles
@@ -28,12 +28,12 @@ _TABS = {
 
 
 @dataclass(frozen=True)
-class Desk:
+class LogDesk:
     """One station's log, open in front of one person."""
 
     member: Member
     participant: Participant
-    editions: Editions
+    editions: PlanTimeline
     zone: ZoneInfo
 
     @property
@@ -71,10 +71,10 @@ def at_desk(*, writing: bool = False) -> Callable[[View], View]:
         ) -> HttpResponseBase:
             writes = writing or request.method not in ("GET", "HEAD")
             participant = participant_for(member, call_sign, writing=writes)
-            editions = Editions.of(member.plan)
+            editions = PlanTimeline.of(member.plan)
             zone = editions.zone_of(call_sign, timezone.now())
             timezone.activate(zone)
-            desk = Desk(member, participant, editions, zone)
+            desk = LogDesk(member, participant, editions, zone)
             return view(request, desk, **arguments)
 
         return guarded

@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Q
 from django.utils import timezone
 
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import Kind
 from alerts.logs.models import Way
 from alerts.logs.wording import local, remarks, topic
@@ -48,7 +48,7 @@ def corrections_of(participant: Participant) -> dict[int | None, int]:
 
 
 def log_rows(
-    participants: Iterable[Participant], editions: Editions, first: date, last: date
+    participants: Iterable[Participant], editions: PlanTimeline, first: date, last: date
 ) -> Iterator[Sequence[object]]:
     for participant in participants:
         zone = editions.zone_of(participant.call_sign, timezone.now())

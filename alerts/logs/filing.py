@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from alerts.logs.drafts import Draft
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import MESSAGE_KINDS, Kind, message_key
 from alerts.logs.models import LogEntry, LoggedMessage, Way
 from alerts.logs.records import parsed
@@ -72,11 +72,11 @@ def prepare(
     *,
     author: Any,
     way: str,
-    editions: Editions | None = None,
+    editions: PlanTimeline | None = None,
 ) -> list[LogEntry]:
     """Checked entries, not yet stored, with their sources named as the plan names them."""
     now = timezone.now()
-    editions = editions or Editions.of(participant.plan)
+    editions = editions or PlanTimeline.of(participant.plan)
     entries = []
     for number, draft in enumerate(drafts):
         if faults := draft.faults(now):
@@ -126,7 +126,7 @@ def index_messages(plan_id: int, entries: Sequence[LogEntry]) -> None:
     LoggedMessage.objects.bulk_create(rows, ignore_conflicts=True)
 
 
-def _describe_message(entry: LogEntry, draft: Draft, editions: Editions) -> None:
+def _describe_message(entry: LogEntry, draft: Draft, editions: PlanTimeline) -> None:
     written, entry.event = draft.source.strip(), draft.event
     if draft.header:
         header = parsed(draft.header)

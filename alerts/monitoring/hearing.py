@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from alerts.delivery import relay
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.filing import Filed, file_entry
 from alerts.logs.kinds import Kind, message_key
 from alerts.logs.models import Way
@@ -60,7 +60,7 @@ def file_hearing(
 
 
 def _decide(participant: Participant, header: Header, hearing: Hearing) -> relay.Decision | None:
-    document = Editions.of(participant.plan).nearest(hearing.at)
+    document = PlanTimeline.of(participant.plan).nearest(hearing.at)
     station = document.station(participant.call_sign) if document else None
     if document is None or station is None:
         return None

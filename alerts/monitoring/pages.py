@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
-from alerts.logs.access import Desk, at_desk
+from alerts.logs.access import LogDesk, at_desk
 from alerts.logs.sources import monitored_by, source_name
 from alerts.monitoring.air_checks import keeping, marks
 from alerts.monitoring.air_checks.decoding import OVERVIEW
@@ -32,7 +32,7 @@ _ROOM_FOR_FIELDS = 100_000
 
 @csrf_exempt
 @at_desk()
-def station(request: HttpRequest, desk: Desk) -> HttpResponse:
+def station(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     """The CSRF check reads the whole body, so the sender and the size are checked before it."""
     if stated_length(request) > keeping.MOST_BYTES + _ROOM_FOR_FIELDS:
         messages.error(request, keeping.TOO_LARGE)
@@ -41,7 +41,7 @@ def station(request: HttpRequest, desk: Desk) -> HttpResponse:
 
 
 @csrf_protect
-def _upload(request: HttpRequest, desk: Desk) -> HttpResponse:
+def _upload(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         try:
@@ -54,7 +54,7 @@ def _upload(request: HttpRequest, desk: Desk) -> HttpResponse:
 
 
 def _station_page(
-    request: HttpRequest, desk: Desk, form: UploadForm, status: int = 200
+    request: HttpRequest, desk: LogDesk, form: UploadForm, status: int = 200
 ) -> HttpResponse:
     document = desk.editions.nearest(timezone.now())
     paths = [
@@ -67,7 +67,7 @@ def _station_page(
 
 
 @at_desk()
-def air_check(request: HttpRequest, desk: Desk, check: UUID) -> HttpResponse:
+def air_check(request: HttpRequest, desk: LogDesk, check: UUID) -> HttpResponse:
     recording = _air_check(desk, check)
     context: dict[str, Any] = {"desk": desk, "check": recording}
     if "HX-Request" in request.headers and recording.is_pending:
@@ -83,7 +83,7 @@ def air_check(request: HttpRequest, desk: Desk, check: UUID) -> HttpResponse:
 
 
 @at_desk()
-def message(request: HttpRequest, desk: Desk, check: UUID, number: int) -> HttpResponse:
+def message(request: HttpRequest, desk: LogDesk, check: UUID, number: int) -> HttpResponse:
     found = _found(desk, check, number)
     near = found.heard_at or found.air_check.created_at
     document, call_sign = desk.editions.nearest(near), desk.participant.call_sign
@@ -114,32 +114,32 @@ def message(request: HttpRequest, desk: Desk, check: UUID, number: int) -> HttpR
 
 @require_POST
 @at_desk()
-def delete(request: HttpRequest, desk: Desk, check: UUID) -> HttpResponse:
+def delete(request: HttpRequest, desk: LogDesk, check: UUID) -> HttpResponse:
     keeping.forget(_air_check(desk, check))
     messages.success(request, "The air check is deleted. Its entries stay in the log.")
     return redirect(desk.url("monitoring-station"))
 
 
 @at_desk()
-def overview(request: HttpRequest, desk: Desk, check: UUID) -> FileResponse:
+def overview(request: HttpRequest, desk: LogDesk, check: UUID) -> FileResponse:
     return _file(_air_check(desk, check).folder / OVERVIEW, "image/png")
 
 
 @at_desk()
-def picture(request: HttpRequest, desk: Desk, check: UUID, number: int) -> FileResponse:
+def picture(request: HttpRequest, desk: LogDesk, check: UUID, number: int) -> FileResponse:
     return _file(_found(desk, check, number).picture, "image/png")
 
 
 @at_desk()
-def voice(request: HttpRequest, desk: Desk, check: UUID, number: int) -> FileResponse:
+def voice(request: HttpRequest, desk: LogDesk, check: UUID, number: int) -> FileResponse:
     return _file(_found(desk, check, number).voice, MP3_TYPE)
 
 
-def _air_check(desk: Desk, check: UUID) -> AirCheck:
+def _air_check(desk: LogDesk, check: UUID) -> AirCheck:
     return get_object_or_404(desk.participant.air_checks, pk=check)
 
 
-def _found(desk: Desk, check: UUID, number: int) -> FoundMessage:
+def _found(desk: LogDesk, check: UUID, number: int) -> FoundMessage:
     return get_object_or_404(_air_check(desk, check).found, number=number)
 
 

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from alerts.jobs.mail import queue_mail
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.filing import file_entry
 from alerts.logs.kinds import Kind
 from alerts.logs.models import Way
@@ -30,7 +30,7 @@ _WORDS = {
 def path_of(station: Participant, written: str) -> MonitoredPath:
     """The path under the plan's name for its source, where the plan knows it."""
     now = timezone.now()
-    document = Editions.of(station.plan).nearest(now)
+    document = PlanTimeline.of(station.plan).nearest(now)
     source = (document and source_key(document, station.call_sign, written, now.date())) or written
     station.paths.filter(simulated=True).delete()
     path, created = station.paths.get_or_create(source=source)

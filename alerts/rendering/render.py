@@ -11,7 +11,7 @@ from codec.receiver.proof import prove
 from plans import journal
 from plans.access import emails_of
 from plans.models import Role
-from plans.revisions import succession
+from plans.revisions import handover
 from plans.web.shell import collected
 
 
@@ -42,7 +42,7 @@ def render(alert_id: str) -> None:
         message = message_of(alert)
         prove(message.clip, alert.header)
         outline = outline_of(message)
-    succession.hand_over(alert.plan)  # a renamed station's tokens must move before it is told
+    handover.hand_over(alert.plan)  # a renamed station's tokens must move before it is told
     with transaction.atomic():
         # Of two workers that both got this far, one updates the row and the other stops here.
         if not rendering.update(state=Alert.State.READY, ready_at=timezone.now(), outline=outline):

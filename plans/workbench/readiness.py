@@ -4,7 +4,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from plans.proof.findings import Finding, Severity, counted, listed
-from plans.revisions.succession import connected, departures, renamings
+from plans.revisions.handover import connected, departures, renamings
 from plans.workbench.proof.edition import Edition
 from plans.workbench.viewing import Viewing
 

@@ -14,7 +14,7 @@ from plans.models import Role
 from plans.proof.checklist import update_due
 from plans.proof.findings import counted, listed
 from plans.revisions.approval import missing_signatures
-from plans.revisions.succession import connected
+from plans.revisions.handover import connected
 from plans.web.shell import MenuItem, Notice
 from plans.workbench.links import record_url
 from plans.workbench.proof.notices import proof_notices

@@ -4,7 +4,7 @@ from celery import shared_task
 
 from plans.models import Plan
 from plans.revisions.saving import clear_abandoned
-from plans.revisions.succession import hand_over
+from plans.revisions.handover import hand_over
 
 SCHEDULE = {
     "workbench.hand_over": {"task": "workbench.hand_over", "schedule": 60},

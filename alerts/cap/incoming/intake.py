@@ -11,7 +11,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from alerts.cap.incoming import relaying, succession
+from alerts.cap.incoming import relaying, superseding
 from alerts.cap.incoming.models import Handling, Received, Supersession, Trust
 from alerts.cap.incoming.trust import trust_in
 from alerts.cap.outgoing.models import Published
@@ -155,7 +155,7 @@ def _route(row: Received, judgement: Judgement, is_vouched: bool) -> None:
         relaying.act_on(row, judgement)
     elif relaying.settle_if_known(row):
         return
-    elif for_air or (relaying.ends_others(judgement) and succession.would_end_something(row)):
+    elif for_air or (relaying.ends_others(judgement) and superseding.would_end_something(row)):
         _hold(row)
     else:
         row.settle(Handling.ELSEWHERE if row.outcome == "accepted" else Handling.NONE)

@@ -9,7 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from alerts.cap.incoming import succession
+from alerts.cap.incoming import superseding
 from alerts.cap.incoming.models import Handling, Received, Trust
 from alerts.cap.incoming.voice import Voice, voice_for
 from alerts.delivery.relay import is_duplicate
@@ -61,9 +61,9 @@ def is_for_air(plan: Plan, judgement: Judgement) -> bool:
 
 def settle_if_known(row: Received) -> bool:
     """Whether a trusted message has already dealt with this one, as a copy or by ending it."""
-    if twin := succession.twin_of(row):
+    if twin := superseding.twin_of(row):
         row.settle(Handling.DUPLICATE, f"The same message came by {twin.channel}.")
-    elif succession.is_superseded(row):
+    elif superseding.is_superseded(row):
         row.settle(Handling.SUPERSEDED, "A later message had already replaced or cancelled it.")
     else:
         return False
@@ -91,7 +91,7 @@ def act_on(row: Received, judgement: Judgement) -> None:
     """Call it with the inbox locked, and the row's `trust` and `vouched_by` set."""
     if settle_if_known(row):
         if row.handling == Handling.SUPERSEDED:
-            _withdraw(succession.alerts_ended_by(row))
+            _withdraw(superseding.alerts_ended_by(row))
     elif is_for_air(row.plan, judgement):
         row.settle(Handling.QUEUED)
         enqueue(air, f"{row.pk}:{timezone.now().isoformat()}", received_id=row.pk)
@@ -99,17 +99,17 @@ def act_on(row: Received, judgement: Judgement) -> None:
         _apply(row)
     else:
         row.settle(Handling.NONE)
-    related = succession.predecessors(row) | succession.others(row).filter(key=row.key)
+    related = superseding.predecessors(row) | superseding.others(row).filter(key=row.key)
     for waiting in related.filter(handling=Handling.HELD):
         settle_if_known(waiting)
 
 
 def _apply(row: Received) -> None:
-    cancellations = _withdraw(succession.alerts_ended_by(row))
+    cancellations = _withdraw(superseding.alerts_ended_by(row))
     row.alert = next(iter(cancellations), row.alert)
     if row.alert:
         note = "It withdrew an alert from the stations."
-    elif succession.predecessors(row).count() > succession.ended_by(row).count():
+    elif superseding.predecessors(row).count() > superseding.ended_by(row).count():
         note = "It ended nothing: its source is not trusted for national messages."
     else:
         note = "What it ends is not on the air here, and will be dropped if it arrives later."
@@ -120,7 +120,7 @@ def _revive_predecessor(failed: Received) -> None:
     """An alert that gave way to its update goes after all: an older warning is better than none."""
     if failed.expires_at and failed.expires_at <= timezone.now():
         return
-    dropped = succession.predecessors(failed).filter(handling=Handling.SUPERSEDED)
+    dropped = superseding.predecessors(failed).filter(handling=Handling.SUPERSEDED)
     for row in dropped.exclude(trust=Trust.NONE).order_by("-sent"):
         if is_for_air(row.plan, judgement := judged(bytes(row.document))):
             act_on(row, judgement)
@@ -160,9 +160,9 @@ def air(received_id: int) -> None:
 
 
 def _release(row: Received, message: CapMessage, header: Header, voice: Voice) -> None:
-    ended = succession.alerts_ended_by(row)
+    ended = superseding.alerts_ended_by(row)
     same = _same_header(row.plan, header)
-    if succession.is_superseded(row):
+    if superseding.is_superseded(row):
         row.settle(Handling.SUPERSEDED, "A later message replaced or cancelled it first.")
     elif same and not _gives_way(same):
         _keep_off_the_air(row, _texts(message, header), same, updates_it=same in ended)

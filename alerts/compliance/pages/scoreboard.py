@@ -17,7 +17,7 @@ from alerts.compliance.relays import NO_TEST_DUTY
 from alerts.compliance.standings import MONTHS_KEPT, lines_of, recent_months, refresh_while_waiting
 from alerts.compliance.summary import shared_misses
 from alerts.compliance.tracing import Outcome
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.models import LogEntry, LoggedMessage
 from alerts.logs.records import parsed
 from alerts.logs.sources import source_name
@@ -149,7 +149,7 @@ def alert_page(request: HttpRequest, member: Member, alert_id: UUID) -> HttpResp
 def _trace_page(
     request: HttpRequest, member: Member, header: Header, issued: datetime, simulated: bool
 ) -> HttpResponse:
-    document = Editions.of(member.plan).nearest(issued)
+    document = PlanTimeline.of(member.plan).nearest(issued)
     if document is None:
         raise Http404("The plan has no published revision to hold the logs against.")
     traced = trace_message(member.plan, document, header, issued)

@@ -17,7 +17,7 @@ from alerts.compliance.inspection import WEEK_HEADINGS, inspection_pdf, pdf_peri
 from alerts.compliance.ledger import Ledger
 from alerts.compliance.reviews import confirm_empty, give_cause, heads_of, sign_week
 from alerts.compliance.simulation import AUTHOR
-from alerts.logs.access import Desk, at_desk
+from alerts.logs.access import LogDesk, at_desk
 from alerts.logs.export import HEADINGS, log_rows
 from alerts.logs.forms import DayField, PeriodForm, text_field
 from alerts.logs.kinds import Kind
@@ -56,12 +56,12 @@ def _day(text: str) -> date:
 
 @require_safe
 @at_desk()
-def weeks_page(request: HttpRequest, desk: Desk) -> HttpResponse:
+def weeks_page(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     return _weeks_page(request, desk, PeriodForm.recent())
 
 
 def _weeks_page(
-    request: HttpRequest, desk: Desk, period: PeriodForm, parts: Sequence[tuple[date, date]] = ()
+    request: HttpRequest, desk: LogDesk, period: PeriodForm, parts: Sequence[tuple[date, date]] = ()
 ) -> HttpResponse:
     ledger, today = Ledger(desk.participant.plan, desk.editions), timezone.localdate()
     last = min(_day(request.GET["until"]), today) if "until" in request.GET else today
@@ -82,7 +82,7 @@ def _weeks_page(
 
 
 @at_desk()
-def week_page(request: HttpRequest, desk: Desk, day: str) -> HttpResponse:
+def week_page(request: HttpRequest, desk: LogDesk, day: str) -> HttpResponse:
     station = desk.participant
     week = Ledger(station.plan, desk.editions).week(station, _day(day))
     if week is None:
@@ -120,7 +120,7 @@ def week_page(request: HttpRequest, desk: Desk, day: str) -> HttpResponse:
 
 @require_safe
 @at_desk()
-def inspection(request: HttpRequest, desk: Desk) -> HttpResponseBase:
+def inspection(request: HttpRequest, desk: LogDesk) -> HttpResponseBase:
     period = PeriodForm(request.GET)
     if not period.is_valid():
         return _weeks_page(request, desk, period)

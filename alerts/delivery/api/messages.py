@@ -61,14 +61,14 @@ class Messages(StationView):
     def get(self, request: Request) -> Response:
         query = valid(serializers.FeedPageQuerySerializer, request.query_params)
         page = feed.read(self.station, query.get("after") or "0", query["limit"])
-        results = [edition.message_for(self.station.call_sign) for edition in page.editions]
+        results = [item.message_for(self.station.call_sign) for item in page.editions]
         return Response({"results": results, "cursor": str(page.cursor), "more": page.more})
 
 
 class Message(StationView):
     @extend_schema(summary="One message", responses=serializers.StationMessageSerializer)
     def get(self, request: Request, alert: UUID) -> Response:
-        return Response(feed.edition_of(self.station, alert).message_for(self.station.call_sign))
+        return Response(feed.item_of(self.station, alert).message_for(self.station.call_sign))
 
 
 class MessageStream(StationView):
@@ -84,7 +84,7 @@ class MessageStream(StationView):
         station = self.station
         after = request.headers.get("Last-Event-ID") or request.query_params.get("after")
         page = feed.read(station, after or feed.IN_FORCE)
-        backlog = [events.message_event(edition, station.call_sign) for edition in page.editions]
+        backlog = [events.message_event(item, station.call_sign) for item in page.editions]
         opening = b"".join([*backlog, events.position_event(page.cursor)])
         stream = Stream(self.token.pk, station.plan_id, station.call_sign, page.cursor)
         # A client far behind gets a page for each connection, so the hub never reads history.

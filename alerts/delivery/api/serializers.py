@@ -28,7 +28,7 @@ class RelaySerializer(serializers.Serializer[Any]):
 
 
 class StationMessageSerializer(serializers.Serializer[Any]):
-    """Describes what `Edition.message_for` writes; a test holds the two together."""
+    """Describes what `FeedItem.message_for` writes; a test holds the two together."""
 
     cursor = serializers.CharField()
     alert = serializers.UUIDField()

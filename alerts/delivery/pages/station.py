@@ -15,7 +15,7 @@ from django.views.decorators.http import require_safe
 from alerts.delivery import feed
 from alerts.delivery.acknowledgements import acknowledge, furthest
 from alerts.delivery.audio import audio_response
-from alerts.delivery.editions import Edition
+from alerts.delivery.items import FeedItem
 from alerts.delivery.models import Acknowledgement, Presence
 from alerts.delivery.pages.forms import AnswerForm
 from alerts.delivery.presence import connection_of
@@ -34,7 +34,7 @@ MESSAGES_PER_PAGE = 20
 
 @dataclass(frozen=True)
 class Row:
-    edition: Edition
+    edition: FeedItem
     message: dict[str, Any]
     answer: Acknowledgement | None
 
@@ -52,7 +52,7 @@ class Row:
         return bool(self.answer and self.answer.status != Acknowledgement.Status.RECEIVED)
 
 
-def rows_of(station: Participant, editions: list[Edition]) -> list[Row]:
+def rows_of(station: Participant, editions: list[FeedItem]) -> list[Row]:
     alerts = [edition.alert for edition in editions]
     answers = furthest(feed.answers_of(station).filter(alert__in=alerts))
     return [
@@ -74,7 +74,7 @@ def overview(request: HttpRequest, member: Member, call_sign: str) -> HttpRespon
     context = {
         "station": station,
         "page": page,
-        "rows": rows_of(station, feed.editions(newest_first.filter(pk__in=list(page)))),
+        "rows": rows_of(station, feed.items(newest_first.filter(pk__in=list(page)))),
         "presence": presence,
         "connection": connection_of(presence, bool(tokens)),
         "tokens": tokens,
@@ -87,7 +87,7 @@ def overview(request: HttpRequest, member: Member, call_sign: str) -> HttpRespon
 @for_roles(*STATION_MANAGERS)
 def message(request: HttpRequest, member: Member, call_sign: str, alert: UUID) -> HttpResponse:
     station = managed_station(member, call_sign)
-    (row,) = rows_of(station, [feed.edition_of(station, alert)])
+    (row,) = rows_of(station, [feed.item_of(station, alert)])
     form = AnswerForm(request.POST or None)
     if request.method == "POST" and not member.operates(call_sign):
         raise PermissionDenied(f"Only {call_sign}'s operators may answer for it.")

@@ -16,7 +16,7 @@ from django.db import Error, close_old_connections, connection
 from django.db.models import Q
 
 from alerts.delivery import bell, feed
-from alerts.delivery.editions import Edition
+from alerts.delivery.items import FeedItem
 from alerts.delivery.models import Bulletin
 from alerts.delivery.streaming.events import KEEP_ALIVE, message_event
 from alerts.delivery.streaming.handoff import Write
@@ -114,7 +114,7 @@ class Hub:
             floors[stream.plan_id] = min(stream.position, floors.get(stream.plan_id, 2**63))
         try:
             loop = asyncio.get_running_loop()
-            editions, tokens = await loop.run_in_executor(self._database, _look, floors)
+            items, tokens = await loop.run_in_executor(self._database, _look, floors)
         except Error as error:
             logger.warning("Streams cannot read the feed: %s", error)
             return
@@ -123,28 +123,28 @@ class Hub:
             if tokens.get(stream.token_id) != stream.call_sign:  # revoked, expired or renamed
                 stream.close()
                 continue
-            for edition in editions:
+            for item in items:
                 if (
-                    edition.bulletin.plan_id == stream.plan_id
-                    and edition.position > stream.position
+                    item.bulletin.plan_id == stream.plan_id
+                    and item.position > stream.position
                 ):
-                    stream.position = edition.position
-                    if event := message_event(edition, stream.call_sign):
+                    stream.position = item.position
+                    if event := message_event(item, stream.call_sign):
                         stream.push(event)
             if stream.written_at < quiet_since and not stream.unsent:
                 stream.push(KEEP_ALIVE)
-        for edition in editions:
-            self._latest[edition.bulletin.plan_id] = edition.position
+        for item in items:
+            self._latest[item.bulletin.plan_id] = item.position
             self._rung.set()  # look again, for those that joined meanwhile
 
 
-def _look(floors: dict[int, int]) -> tuple[list[Edition], dict[int, str]]:
+def _look(floors: dict[int, int]) -> tuple[list[FeedItem], dict[int, str]]:
     """New bulletins, and the call sign of each station token that is still good."""
     close_old_connections()
     newer = Q(*(Q(plan=plan, position__gt=at) for plan, at in floors.items()), _connector=Q.OR)
-    editions = feed.editions(Bulletin.objects.filter(newer), feed.PAGE_SIZE)
+    items = feed.items(Bulletin.objects.filter(newer), feed.PAGE_SIZE)
     tokens = Token.objects.usable().filter(participant__isnull=False).order_by()
-    return editions, dict(tokens.values_list("pk", "participant__call_sign"))
+    return items, dict(tokens.values_list("pk", "participant__call_sign"))
 
 
 hub = Hub()

@@ -27,17 +27,17 @@ class Parcel:
 def pack(deliveries: Sequence[WebhookDelivery]) -> list[Parcel]:
     """Each message as it stands now: one that has expired while it waited says so."""
     wanted = Bulletin.objects.filter(pk__in={delivery.bulletin_id for delivery in deliveries})
-    editions = {edition.bulletin.pk: edition for edition in feed.editions(wanted)}
+    items = {item.bulletin.pk: item for item in feed.items(wanted)}
     parcels = []
     for delivery in deliveries:
         station = delivery.webhook.participant
         if delivery.bulletin_id:
-            edition = editions[delivery.bulletin_id]
-            copy = edition.copy_for(station.call_sign)
-            kind, at = "station.message", edition.bulletin.published_at
-            name = uuid5(edition.alert.pk, (copy or station).call_sign).hex
+            item = items[delivery.bulletin_id]
+            copy = item.copy_for(station.call_sign)
+            kind, at = "station.message", item.bulletin.published_at
+            name = uuid5(item.alert.pk, (copy or station).call_sign).hex
             # Null only for its weekly test under a call sign that it has given up since.
-            data = edition.json_for(station.call_sign) or "null"
+            data = item.json_for(station.call_sign) or "null"
         else:
             kind, at, name, data = "station.test", delivery.created_at, f"test{delivery.pk}", "{}"
         body = f'{{"type": "{kind}", "timestamp": "{at.isoformat()}", "data": {data}}}'

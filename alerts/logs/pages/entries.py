@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from alerts.logs.access import Desk, at_desk
+from alerts.logs.access import LogDesk, at_desk
 from alerts.logs.drafts import Draft
 from alerts.logs.export import corrections_of
 from alerts.logs.filing import FINAL_KINDS, file_entries
@@ -28,7 +28,7 @@ from plans.places.table import place_name
 from plans.web.paging import page_of
 
 
-def described(desk: Desk, entries: Any) -> list[dict[str, Any]]:
+def described(desk: LogDesk, entries: Any) -> list[dict[str, Any]]:
     """Rows for templates/logs/table.html."""
     corrected_by = corrections_of(desk.participant)
     return [
@@ -46,7 +46,7 @@ def described(desk: Desk, entries: Any) -> list[dict[str, Any]]:
 
 @require_safe
 @at_desk()
-def station_log(request: HttpRequest, desk: Desk) -> HttpResponse:
+def station_log(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     form = FilterForm(request.GET)
     form.is_valid()
     chosen = {name: value for name, value in form.cleaned_data.items() if value}
@@ -71,7 +71,7 @@ def station_log(request: HttpRequest, desk: Desk) -> HttpResponse:
 
 
 @at_desk(writing=True)
-def add_entry(request: HttpRequest, desk: Desk) -> HttpResponse:
+def add_entry(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     form = EntryForm(request.POST or None, sources=_sources(desk))
     if form.is_valid():
         try:
@@ -82,7 +82,7 @@ def add_entry(request: HttpRequest, desk: Desk) -> HttpResponse:
 
 
 @at_desk()
-def entry_page(request: HttpRequest, desk: Desk, number: int) -> HttpResponse:
+def entry_page(request: HttpRequest, desk: LogDesk, number: int) -> HttpResponse:
     entry = get_object_or_404(desk.participant.log, sequence=number)
     striking = request.POST.get("action") == "strike"
     strike = StrikeForm(request.POST if striking else None, prefix="strike")
@@ -110,13 +110,13 @@ def entry_page(request: HttpRequest, desk: Desk, number: int) -> HttpResponse:
     return render(request, "logs/entry.html", context | row)
 
 
-def _sources(desk: Desk) -> dict[str, str]:
+def _sources(desk: LogDesk) -> dict[str, str]:
     document = desk.editions.nearest(timezone.now())
     call_sign = desk.participant.call_sign
     return monitored_by(document, call_sign, timezone.localdate()) if document else {}
 
 
-def _correction_form(desk: Desk, entry: LogEntry, data: Any) -> EntryForm | None:
+def _correction_form(desk: LogDesk, entry: LogEntry, data: Any) -> EntryForm | None:
     """Filled in from the entry, or from the one it struck out, which can so be put back."""
     while entry.kind == Kind.STRUCK and entry.corrects:
         entry = desk.participant.log.get(sequence=entry.corrects)
@@ -131,7 +131,7 @@ def _correction_form(desk: Desk, entry: LogEntry, data: Any) -> EntryForm | None
     return form
 
 
-def _file(request: HttpRequest, desk: Desk, draft: Draft) -> HttpResponse:
+def _file(request: HttpRequest, desk: LogDesk, draft: Draft) -> HttpResponse:
     ((entry, created),) = file_entries(desk.participant, [draft], author=request.user, way=Way.FORM)
     if created:
         messages.success(request, f"Logged as entry {entry.sequence}.")

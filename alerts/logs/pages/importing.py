@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
-from alerts.logs.access import Desk, at_desk
+from alerts.logs.access import LogDesk, at_desk
 from alerts.logs.filing import already_filed, file_entries, prepare
 from alerts.logs.forms import QuestionsForm, UploadForm
 from alerts.logs.intake.reading import MAX_BYTES, Reading, Station, read_log
@@ -26,7 +26,7 @@ PROBLEMS_SHOWN = 50
 
 
 @at_desk(writing=True)
-def upload(request: HttpRequest, desk: Desk) -> HttpResponse:
+def upload(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     form = UploadForm(request.POST or None, request.FILES or None)
     if form.is_valid():
         file, pasted = form.cleaned_data["file"], form.cleaned_data["pasted"]
@@ -49,7 +49,7 @@ def upload(request: HttpRequest, desk: Desk) -> HttpResponse:
 
 
 @at_desk(writing=True)
-def review(request: HttpRequest, desk: Desk, number: int) -> HttpResponse:
+def review(request: HttpRequest, desk: LogDesk, number: int) -> HttpResponse:
     own = Upload.objects.filter(participant=desk.participant, owner=desk.member.user)
     if (kept := own.filter(pk=number).first()) is None:
         messages.info(request, "That import is finished or has expired.")
@@ -69,7 +69,7 @@ def review(request: HttpRequest, desk: Desk, number: int) -> HttpResponse:
     return render(request, "logs/import_review.html", context)
 
 
-def _read(desk: Desk, content: bytes, answers: dict[str, str]) -> Reading:
+def _read(desk: LogDesk, content: bytes, answers: dict[str, str]) -> Reading:
     now, call_sign, today = timezone.now(), desk.participant.call_sign, timezone.localdate()
     document = desk.editions.nearest(now)
     station = Station(desk.zone)
@@ -91,7 +91,7 @@ def _problems(error: InputError) -> list[str]:
     return problems[:PROBLEMS_SHOWN] + ([f"And {more:,} more."] if more > 0 else [])
 
 
-def _preview(request: HttpRequest, desk: Desk, reading: Reading) -> dict[str, Any]:
+def _preview(request: HttpRequest, desk: LogDesk, reading: Reading) -> dict[str, Any]:
     entries = prepare(desk.participant, reading.drafts, author=request.user, way=Way.FILE)
     known = already_filed(desk.participant, entries)
     new = list({entry.key: entry for entry in entries if entry.key not in known}.values())
@@ -104,7 +104,7 @@ def _preview(request: HttpRequest, desk: Desk, reading: Reading) -> dict[str, An
 
 
 @transaction.atomic
-def _file(request: HttpRequest, desk: Desk, kept: Upload, reading: Reading) -> HttpResponse:
+def _file(request: HttpRequest, desk: LogDesk, kept: Upload, reading: Reading) -> HttpResponse:
     drafts = sorted(reading.drafts, key=lambda draft: draft.at)
     filed = file_entries(desk.participant, drafts, author=request.user, way=Way.FILE)
     kept.delete()

@@ -11,8 +11,8 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from alerts.logs import equipment, retention
-from alerts.logs.access import Desk, at_desk
-from alerts.logs.editions import Editions
+from alerts.logs.access import LogDesk, at_desk
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.export import HEADINGS, log_rows
 from alerts.logs.forms import (
     BackInServiceForm,
@@ -30,7 +30,7 @@ from plans.web.guards import for_roles
 
 
 @at_desk()
-def equipment_page(request: HttpRequest, desk: Desk) -> HttpResponse:
+def equipment_page(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     actions, who = Actions(request), (desk.participant, request.user)
     outages = equipment.outages_of(desk.participant)
 
@@ -68,7 +68,7 @@ def equipment_page(request: HttpRequest, desk: Desk) -> HttpResponse:
 
 
 @at_desk()
-def retention_page(request: HttpRequest, desk: Desk) -> HttpResponse:
+def retention_page(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     actions, who = Actions(request), (desk.participant, request.user)
     holds = retention.holds_of(desk.participant)
 
@@ -95,5 +95,5 @@ def plan_export(request: HttpRequest, member: Member) -> HttpResponseBase:
     if not form.is_valid():
         return render(request, "logs/export.html", {"form": form})
     plan, first, last = member.plan, form.cleaned_data["first"], form.cleaned_data["last"]
-    rows = log_rows(plan.participants.all(), Editions.of(plan), first, last)
+    rows = log_rows(plan.participants.all(), PlanTimeline.of(plan), first, last)
     return csv_download(f"{plan.slug}-logs-{first}-{last}", HEADINGS, rows)

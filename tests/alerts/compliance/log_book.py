@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 from alerts.compliance.evidence import Evidence, HeldTest
 from alerts.compliance.weekly import judge_weeks
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import message_key
 from alerts.logs.records import Record
 from codec.same.header import Header
@@ -56,7 +56,7 @@ class LogBook:
 
     def weeks(self, first=SUNDAY, last=SUNDAY, now=TEST_TIME + 120 * DAY, since=LONG_AGO):
         records = sorted(self.records, key=lambda record: record.at)
-        evidence = Evidence(self.call_sign, Editions(self.editions), records, self.held, now)
+        evidence = Evidence(self.call_sign, PlanTimeline(self.editions), records, self.held, now)
         return judge_weeks(evidence, first, last, since)
 
     def verdicts(self, sunday=SUNDAY, **when):

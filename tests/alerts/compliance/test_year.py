@@ -16,7 +16,7 @@ from alerts.compliance.simulation import Broadcast, Fault, Simulation, Trouble
 from alerts.compliance.standings import lines_of, refresh
 from alerts.compliance.summary import gaps_of, shared_misses
 from alerts.compliance.weekly import judge_weeks
-from alerts.logs.editions import Editions
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.models import LoggedMessage
 from alerts.logs.records import parsed
 from plans.revisions.install import install_plan
@@ -102,7 +102,7 @@ def flagged(gaps_by_station):
 def judged(faults, seed):
     document = bundled_document()
     logs = Simulation(document, faults, seed).run(FIRST, END, broadcasts(document))
-    editions = Editions([SimpleNamespace(effective_at=BEGAN, document=document)])
+    editions = PlanTimeline([SimpleNamespace(effective_at=BEGAN, document=document)])
     held = {
         record.message: HeldTest(record.message, parsed(record.header), record.issued_at)
         for record in logs["KFBK"]

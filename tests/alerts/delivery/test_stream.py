@@ -16,7 +16,7 @@ from tests.fixtures.alerts import member
 from tests.fixtures.people import api_client
 from tests.plans.revisions.test_approval import publish as publish_revision
 from tests.plans.revisions.test_approval import sign_all
-from tests.plans.revisions.test_succession import rename
+from tests.plans.revisions.test_handover import rename
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

@@ -12,7 +12,7 @@ from plans.models import Plan
 from plans.revisions import approval
 from plans.revisions.approval import concurrences, discard, missing_signatures, sign, withdraw
 from plans.revisions.drafts import DraftMoved, apply_changes
-from plans.revisions.succession import hand_over
+from plans.revisions.handover import hand_over
 from plans.web.errors import Conflict, FieldErrors
 
 # Far from midnight, in UTC and in the plan's zone.

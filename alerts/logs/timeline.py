@@ -1,4 +1,4 @@
-"""Which edition of a plan was in force at any moment, without a query for each."""
+"""Which revision of a plan was in force at any moment, without a query for each."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -9,18 +9,18 @@ from zoneinfo import ZoneInfo
 from plans.document import PlanDocument
 
 
-class Edition(Protocol):
+class PublishedRevision(Protocol):
     @property
     def effective_at(self) -> Any: ...
     @property
     def document(self) -> PlanDocument: ...
 
 
-class Editions:
-    def __init__(self, editions: Sequence[Edition]) -> None:
+class PlanTimeline:
+    def __init__(self, editions: Sequence[PublishedRevision]) -> None:
         """`editions` are in the order in which they took effect."""
         self.editions = editions
-        self._starts = [edition.effective_at for edition in editions]
+        self._starts = [each.effective_at for each in editions]
         self._documents: dict[int, PlanDocument] = {}
 
     @classmethod
@@ -35,11 +35,11 @@ class Editions:
         return self._documents.get(index)
 
     def nearest(self, moment: datetime) -> PlanDocument | None:
-        """Also for a moment before the first edition, as an old printout may have."""
+        """Also for a moment before the first revision, as an old printout may have."""
         return self.at(max(moment, self._starts[0])) if self._starts else None
 
     def zone_of(self, call_sign: str, now: datetime) -> ZoneInfo:
-        """A station's zone in the latest edition that has the station."""
+        """A station's zone in the latest revision that has the station."""
         moments = [now, *(start for start in reversed(self._starts) if start < now)]
         for document in filter(None, map(self.nearest, moments)):
             if station := document.station(call_sign):

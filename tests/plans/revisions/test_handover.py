@@ -10,7 +10,7 @@ from plans.document.removal import without
 from plans.document.renaming import with_call_sign
 from plans.revisions.approval import stranded_by
 from plans.revisions.drafts import revise
-from plans.revisions.succession import departures
+from plans.revisions.handover import departures
 from plans.tokens.models import Token
 from plans.workbench.tasks import hand_over_waiting
 from tests.fixtures.alerts import ready

@@ -1,6 +1,6 @@
 """A bulletin as each station reads it: its own header, visual text and relay decision.
 
-Polling, the stream and webhooks all send what `Edition.message_for` gives.
+Polling, the stream and webhooks all send what `FeedItem.message_for` gives.
 """
 
 import json
@@ -106,8 +106,8 @@ class Copy(NamedTuple):
     relay: dict[str, Any]
 
 
-class Edition:
-    """A bulletin at one moment. Load it with `feed.editions`, which brings all that it needs."""
+class FeedItem:
+    """A bulletin at one moment. Load it with `feed.items`, which brings all that it needs."""
 
     def __init__(
         self, bulletin: Bulletin, withdrawn_by: Any, withdraws: list[UUID], renamings: Renamings
