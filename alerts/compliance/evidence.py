@@ -8,10 +8,10 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from alerts.compliance.expectations import Expectation, expectation_of
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
 from alerts.logs.outages import Outage, outages_in
 from alerts.logs.records import Record, parsed
+from alerts.logs.timeline import PlanTimeline
 from codec.same.header import Header
 from plans.calendar.weeks import week_of
 from plans.document.policy import FEDERAL_MUST_CARRY

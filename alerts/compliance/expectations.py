@@ -67,3 +67,6 @@ def _watches(document: PlanDocument, station: Station, day: date) -> tuple[Assig
             )
         )
     return tuple(watches)
+
+
+Watch = AssignedSource  # the released name

@@ -10,10 +10,10 @@ from django.utils import timezone
 from alerts.compliance.checks import Week
 from alerts.compliance.evidence import Evidence, HeldTest
 from alerts.compliance.weekly import judge_weeks
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
 from alerts.logs.models import LogEntry, LoggedMessage
 from alerts.logs.records import parsed
+from alerts.logs.timeline import PlanTimeline
 from plans.calendar.weeks import midnight
 from plans.models import Participant, Plan
 

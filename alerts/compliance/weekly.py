@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 
 from alerts.compliance.checks import Check, Status, Week
 from alerts.compliance.evidence import Evidence
-from alerts.compliance.expectations import Expectation, AssignedSource
+from alerts.compliance.expectations import AssignedSource, Expectation
 from alerts.compliance.relays import relay_checks
 from alerts.logs.kinds import KEEPING_KINDS, Kind
 from alerts.logs.records import Record

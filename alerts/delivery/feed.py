@@ -163,3 +163,6 @@ def _outstanding(rows: QuerySet[Bulletin], station: Participant) -> QuerySet[Bul
 
 def _position_at(moment: datetime) -> int:
     return int(moment.timestamp() * 1_000_000)
+
+
+editions, edition_of = items, item_of  # the released names

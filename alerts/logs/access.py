@@ -80,3 +80,6 @@ def at_desk(*, writing: bool = False) -> Callable[[View], View]:
         return guarded
 
     return guard
+
+
+Desk = LogDesk  # the released name

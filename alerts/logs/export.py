@@ -7,9 +7,9 @@ from typing import Any
 from django.db.models import Q
 from django.utils import timezone
 
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import Kind
 from alerts.logs.models import Way
+from alerts.logs.timeline import PlanTimeline
 from alerts.logs.wording import local, remarks, topic
 from plans.calendar.weeks import midnight
 from plans.models import Participant

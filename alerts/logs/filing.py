@@ -9,11 +9,11 @@ from django.db import transaction
 from django.utils import timezone
 
 from alerts.logs.drafts import Draft
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import MESSAGE_KINDS, Kind, message_key
 from alerts.logs.models import LogEntry, LoggedMessage, Way
 from alerts.logs.records import parsed
 from alerts.logs.sources import source_key
+from alerts.logs.timeline import PlanTimeline
 from plans.models import Participant
 from plans.web.errors import Conflict, FieldErrors
 

@@ -5,10 +5,10 @@ from datetime import datetime
 from typing import Any
 
 from alerts.delivery import relay
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.filing import Filed, file_entry
 from alerts.logs.kinds import Kind, message_key
 from alerts.logs.models import Way
+from alerts.logs.timeline import PlanTimeline
 from codec.receiver.events import Status
 from codec.same.header import Header, HeaderError
 from plans.models import Participant

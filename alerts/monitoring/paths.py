@@ -8,11 +8,11 @@ from django.urls import reverse
 from django.utils import timezone
 
 from alerts.jobs.mail import queue_mail
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.filing import file_entry
 from alerts.logs.kinds import Kind
 from alerts.logs.models import Way
 from alerts.logs.sources import source_key
+from alerts.logs.timeline import PlanTimeline
 from alerts.monitoring.models import Margin, MonitoredPath
 from alerts.rack.listening.watch import State
 from plans.access import emails_of

@@ -14,9 +14,9 @@ from plans.document import Signatory
 from plans.models import Plan, Revision, Signature
 from plans.proof.findings import Severity, counted
 from plans.revisions.drafts import DraftMoved, lock
+from plans.revisions.handover import hand_over
 from plans.revisions.install import enrol_stations
 from plans.revisions.proving import proof_of
-from plans.revisions.handover import hand_over
 from plans.web.errors import Conflict, FieldErrors
 
 MAX_DAYS_AHEAD = 730

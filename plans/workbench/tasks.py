@@ -3,8 +3,8 @@
 from celery import shared_task
 
 from plans.models import Plan
-from plans.revisions.saving import clear_abandoned
 from plans.revisions.handover import hand_over
+from plans.revisions.saving import clear_abandoned
 
 SCHEDULE = {
     "workbench.hand_over": {"task": "workbench.hand_over", "schedule": 60},

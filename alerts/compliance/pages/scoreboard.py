@@ -17,10 +17,10 @@ from alerts.compliance.relays import NO_TEST_DUTY
 from alerts.compliance.standings import MONTHS_KEPT, lines_of, recent_months, refresh_while_waiting
 from alerts.compliance.summary import shared_misses
 from alerts.compliance.tracing import Outcome
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.models import LogEntry, LoggedMessage
 from alerts.logs.records import parsed
 from alerts.logs.sources import source_name
+from alerts.logs.timeline import PlanTimeline
 from alerts.models import Alert
 from codec.same.codes import event_name
 from codec.same.header import Header

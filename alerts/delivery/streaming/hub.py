@@ -124,10 +124,7 @@ class Hub:
                 stream.close()
                 continue
             for item in items:
-                if (
-                    item.bulletin.plan_id == stream.plan_id
-                    and item.position > stream.position
-                ):
+                if item.bulletin.plan_id == stream.plan_id and item.position > stream.position:
                     stream.position = item.position
                     if event := message_event(item, stream.call_sign):
                         stream.push(event)

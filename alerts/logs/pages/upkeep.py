@@ -12,7 +12,6 @@ from django.views.decorators.http import require_safe
 
 from alerts.logs import equipment, retention
 from alerts.logs.access import LogDesk, at_desk
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.export import HEADINGS, log_rows
 from alerts.logs.forms import (
     BackInServiceForm,
@@ -24,6 +23,7 @@ from alerts.logs.forms import (
 )
 from alerts.logs.outages import GRACE
 from alerts.logs.pages.actions import Actions
+from alerts.logs.timeline import PlanTimeline
 from plans.access import EDITING_ROLES, Member
 from plans.web.downloads import csv_download
 from plans.web.guards import for_roles

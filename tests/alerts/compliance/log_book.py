@@ -6,9 +6,9 @@ from zoneinfo import ZoneInfo
 
 from alerts.compliance.evidence import Evidence, HeldTest
 from alerts.compliance.weekly import judge_weeks
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.kinds import message_key
 from alerts.logs.records import Record
+from alerts.logs.timeline import PlanTimeline
 from codec.same.header import Header
 from tests.fixtures.people import bundled_document
 

@@ -16,9 +16,9 @@ from alerts.compliance.simulation import Broadcast, Fault, Simulation, Trouble
 from alerts.compliance.standings import lines_of, refresh
 from alerts.compliance.summary import gaps_of, shared_misses
 from alerts.compliance.weekly import judge_weeks
-from alerts.logs.timeline import PlanTimeline
 from alerts.logs.models import LoggedMessage
 from alerts.logs.records import parsed
+from alerts.logs.timeline import PlanTimeline
 from plans.revisions.install import install_plan
 from tests.fixtures.people import bundled_document, make_member, signed_in
 
