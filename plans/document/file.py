@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from plans.document.outline import Outline, read_outline
 from plans.document.plan import SECTIONS, PlanDocument
 from plans.document.record import Record, field_specs
+from plans.document.upgrades import CURRENT_FORMAT, SETTINGS_KEY, Upgrade, upgrades_from
 from plans.document.validation import (
     PlanError,
     Problem,
@@ -19,7 +20,7 @@ from plans.document.validation import (
 from plans.document.values import WEEKDAYS
 from plans.tables.text import read_text
 
-FILE_FORMAT = "eas-plan/1"
+FILE_FORMAT = CURRENT_FORMAT
 FILE_TYPE = "application/yaml; charset=utf-8"
 MAX_FILE_BYTES = 20_000_000
 MAX_PROBLEMS = 200
@@ -29,13 +30,12 @@ _STRAY_WORDS = "there is no such field; between braces, text with a comma needs 
 def read_plan(source: Any) -> PlanDocument:
     """A checked plan from bytes, a path or an upload. Raises an InputError that names the line."""
     outline = read_outline(read_text(source, max_bytes=MAX_FILE_BYTES))
-    _check_format(outline)
     problems: list[Problem] = []
     content: dict[str, Any] = {}
-    for name, value in outline.items():
+    for name, value in _sections(outline).items():
         if name in SECTIONS:
             content[name] = _read_section(name, value, problems)
-        elif name not in ("format", "slug"):
+        else:
             problems.append(Problem(name[:64], "", "", "a plan has no such section"))
     problems += [
         Problem(n, "", "", "this is required") for n in ("slug", "settings") if n not in outline
@@ -53,13 +53,42 @@ def read_plan(source: Any) -> PlanDocument:
     return document
 
 
-def _check_format(outline: Outline) -> None:
+def _sections(outline: Outline) -> dict[str, Any]:
+    """Each section's entries by key, in today's format."""
+    upgrades = _upgrades_for(outline)
+    sections = {name: value for name, value in outline.items() if name not in ("format", "slug")}
+    if isinstance(sections.get("settings", ""), dict | None):
+        sections["settings"] = {SETTINGS_KEY: sections["settings"]}
+    # A file of the wrong shape is left as it is, to be refused with its lines named.
+    if upgrades and all(map(_holds_records, sections.values())):
+        sections = {
+            name: {key: _given(name, fields) for key, fields in (entries or {}).items()}
+            for name, entries in sections.items()
+        }
+        for upgrade in upgrades:
+            upgrade(sections)
+    return sections
+
+
+def _holds_records(entries: Any) -> bool:
+    return isinstance(entries, dict | None) and all(
+        isinstance(fields, dict | None) for fields in (entries or {}).values()
+    )
+
+
+def _given(section: str, fields: dict[str, Any] | None) -> dict[str, Any]:
+    """An empty field is one left out. An empty unknown one stays, to be refused."""
+    specs = field_specs(SECTIONS[section]) if section in SECTIONS else {}
+    return {n: value for n, value in (fields or {}).items() if value is not None or n not in specs}
+
+
+def _upgrades_for(outline: Outline) -> tuple[Upgrade, ...]:
     if "format" not in outline:
         message = f"this is not a plan file, which begins with the line 'format: {FILE_FORMAT}'"
-    elif outline["format"] != FILE_FORMAT:
-        message = f"this portal reads the format {FILE_FORMAT}; upgrade it to read this file"
+    elif (upgrades := upgrades_from(outline["format"])) is None:
+        message = f"this portal reads formats up to {FILE_FORMAT}; upgrade it to read this file"
     else:
-        return
+        return upgrades
     raise PlanError([Problem("", "", "", message, outline.lines.get("format"))])
 
 
@@ -67,8 +96,6 @@ def _read_section(section: str, entries: Any, problems: list[Problem]) -> tuple[
     if not isinstance(entries, dict | None):
         problems.append(Problem(section, "", "", "give its entries as 'name:' and their fields"))
         return ()
-    if section == "settings":
-        entries = {"plan": entries}
     specs = field_specs(SECTIONS[section])
     lists = {name for name, spec in specs.items() if get_origin(spec.annotation) is tuple}
     records = []

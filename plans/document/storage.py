@@ -1,16 +1,18 @@
 """A revision's stored text, and each process's cache of parsed plans.
 
-The cache goes by the digest of the text, so an entry can never be stale. Fields at their
-defaults are left out of the text, so changing a default needs a new format.
+The cache goes by the digest of the text, so an entry can never be stale. Text in an older
+format is upgraded as it is parsed, and keeps the digest that was signed.
 """
 
 import hashlib
+import json
 import threading
 from collections import OrderedDict
 
 from plans.document.plan import PlanDocument
+from plans.document.upgrades import CURRENT_FORMAT, SETTINGS_KEY, Sections, Upgrade, upgrades_from
 
-STORED_FORMAT = "eas-plan/1"
+STORED_FORMAT = CURRENT_FORMAT
 _CACHED_PLANS = 24
 
 _cache: OrderedDict[str, PlanDocument] = OrderedDict()
@@ -25,11 +27,29 @@ def serialise(document: PlanDocument) -> tuple[str, str]:
 
 def parse(text: str) -> PlanDocument:
     stored_format, _, data = text.partition("\n")
-    if stored_format != STORED_FORMAT:
+    upgrades = upgrades_from(stored_format)
+    if upgrades is None:
         raise RuntimeError(f"This plan is stored as {stored_format}; upgrade the portal.")
-    document = PlanDocument.model_validate_json(data)
+    document = PlanDocument.model_validate_json(_upgraded(data, upgrades) if upgrades else data)
     _remember(text, document)
     return document
+
+
+def _upgraded(data: str, upgrades: tuple[Upgrade, ...]) -> str:
+    stored = json.loads(data)
+    plan = {"slug": stored.pop("slug")} if "slug" in stored else {}
+    # Settings that are wholly at their default are left out, and an upgrade must still see them.
+    settings = stored.pop("settings", {"name": PlanDocument().name})
+    sections: Sections = {
+        name: {fields.pop("key"): fields for fields in records} for name, records in stored.items()
+    }
+    sections["settings"] = {SETTINGS_KEY: settings}
+    for upgrade in upgrades:
+        upgrade(sections)
+    plan["settings"] = sections.pop("settings")[SETTINGS_KEY]
+    for name, records in sections.items():
+        plan[name] = [{**fields, "key": key} for key, fields in records.items()]
+    return json.dumps(plan)
 
 
 def recall(digest: str) -> PlanDocument | None:
