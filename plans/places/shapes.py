@@ -52,6 +52,14 @@ def geojson(codes: Iterable[str]) -> dict[str, Any]:
     return {"type": "FeatureCollection", "features": features}
 
 
+def outline(code: str) -> BaseGeometry | None:
+    """A county's outline, in GeoJSON's order."""
+    text = _outlines().get(code)
+    if text is None:
+        return None
+    return shapely.from_geojson(f'{{"type":"MultiPolygon","coordinates":{text}}}')
+
+
 def counties_in_polygon(points: Sequence[Point]) -> list[str]:
     """The codes of the counties that a polygon touches. It need not repeat its first point."""
     if len(points) > MOST_POINTS:

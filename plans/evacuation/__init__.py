@@ -1,0 +1,1 @@
+"""Evacuation zones: the named areas by which a county tells people to leave."""
