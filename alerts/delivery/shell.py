@@ -2,14 +2,14 @@
 
 from django.urls import reverse
 
-from alerts.delivery import alarms, feed
+from alerts.delivery import feed
 from alerts.delivery.relay import Duty
+from alerts.delivery.silence import silent_stations
 from plans.access import Member
-from plans.models import Participant, Role
+from plans.models import Participant
 from plans.web.shell import MenuItem, Notice
 
 ALERT_PANEL = "delivery/panel.html"
-ALARMS_SHOWN = 5
 
 on_ready = feed.publish
 
@@ -32,7 +32,7 @@ def on_new_call_sign(old: Participant, new: Participant) -> None:
 
 def attention(member: Member) -> list[Notice]:
     to_air = [notice for station in member.participants for notice in _to_air(member, station)]
-    return to_air + _alarms(member)
+    return to_air + silent_stations(member)
 
 
 def _to_air(member: Member, station: Participant) -> list[Notice]:
@@ -46,23 +46,3 @@ def _to_air(member: Member, station: Participant) -> list[Notice]:
         if (copy := edition.copy_for(station.call_sign))
         and copy.relay["decision"] == Duty.MUST_CARRY
     ]
-
-
-def _alarms(member: Member) -> list[Notice]:
-    official = member.has(Role.CHAIR, Role.ORIGINATOR, Role.APPROVER)
-    theirs = [
-        alarm
-        for alarm in alarms.open_alarms(member.plan)
-        if official or (not alarm.alert and member.operates(alarm.participant.call_sign))
-    ]
-    revision = member.plan.in_force() if theirs else None
-    if revision is None:
-        return []
-    notices = []
-    for alarm in theirs[:ALARMS_SHOWN]:
-        may_open = alarm.alert or member.is_chair or member.operates(alarm.participant.call_sign)
-        url = alarms.page_of(alarm, member.plan) if may_open else ""
-        notices.append(Notice("error", alarms.describe(alarm, revision.document), url))
-    if others := sorted({str(alarm.participant) for alarm in theirs[ALARMS_SHOWN:]}):
-        notices.append(Notice("error", f"There are alarms for {', '.join(others)} too."))
-    return notices

@@ -61,6 +61,7 @@ def script(request: HttpRequest, member: Member) -> HttpResponse:
     offices = authorities_of(member, document) + authorities_of(member, document, Role.APPROVER)
     agencies = {None, *(office.agency.key for office in offices)} if offices else set()
     context = {
+        "revision": revision,
         "offices": offices,
         "stations": document.call_order(code for office in offices for code in office.places),
         "procedures": [p for p in document.ordered_procedures if p.topic == Topic.TELEPHONE],

@@ -78,3 +78,16 @@ def test_an_operator_is_told_what_is_still_to_be_aired(plan, station, operator):
     ]
     station.post(f"{FEED}{alert.pk}/acknowledgements/", {"status": "aired"})
     assert notices(operator) == []
+
+
+def test_all_silent_stations_share_one_notice_with_their_hotlines(plan, station, originator, after):
+    second = api_client(plan.participants.get(call_sign="KEDR"))
+    for client in (station, second):
+        client.post(HEARTBEAT)
+    send(plan, author=originator)
+    send(plan, author=originator, locations=["306067"])
+    after(6)
+    (notice,) = notices(originator)
+    for call_sign, line in zip(("KEDR", "KFBK"), sorted(notice.splitlines()), strict=True):
+        assert line.startswith(f"Key station {call_sign} has")
+        assert plan.in_force().document.station(call_sign).hotlines[0] in line
