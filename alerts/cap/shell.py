@@ -50,6 +50,10 @@ def attention(member: Member) -> list[Notice]:
         for feed in Feed.objects.filter(plan=plan)
         if (staleness := feed.staleness)
     ]
+    withholding = Feed.objects.filter(plan=plan, withheld_at__gt=timezone.now() - RECENT)
+    for feed in withholding.filter(enabled=True).exclude(problem=""):
+        text = f"The CAP feed {feed.name} listed a new alert, and refused to give it."
+        notices.append(Notice("warning", f"{text} Check its PIN.", sources, "See the feeds"))
     notices += [
         Notice("error" if held.has_expired else "warning", sentence, page, "Replace it")
         for held, sentence, page in alarms.expiring(plan=plan)

@@ -37,20 +37,36 @@ def wav_header(pcm_size: int, rate: int, label: Label | None = None) -> bytes:
     return b"RIFF" + struct.pack("<I", len(body) + pcm_size) + body
 
 
-def mp3_bytes(clip: Clip) -> bytes:
+def mp3_bytes(clip: Clip, bit_rate: int = MP3_BIT_RATE) -> bytes:
     """Bare frames at a constant bit rate, so that two results can be joined."""
-    import av
-
     if clip.rate not in MP3_RATES:
         clip = clip.resampled(44_100)
-    encoder = av.CodecContext.create("libmp3lame", "w")
-    assert isinstance(encoder, av.AudioCodecContext)
-    encoder.sample_rate = clip.rate
-    encoder.layout = "mono"
-    encoder.format = "s16p"
-    encoder.bit_rate = MP3_BIT_RATE
-    encoder.options = {"compression_level": "7"}
-    pcm = np.frombuffer(pcm_bytes(clip), dtype=np.int16).reshape(1, -1)
-    frame = av.AudioFrame.from_ndarray(pcm, format="s16p", layout="mono")
-    frame.sample_rate = clip.rate
-    return b"".join(map(bytes, [*encoder.encode(frame), *encoder.encode(None)]))
+    encoder = Mp3Encoder(clip.rate, bit_rate)
+    return encoder.encode(clip) + encoder.finish()
+
+
+class Mp3Encoder:
+    """Encodes audio as it comes. Every clip has the encoder's rate."""
+
+    def __init__(self, rate: int, bit_rate: int) -> None:
+        import av
+
+        encoder = av.CodecContext.create("libmp3lame", "w")
+        assert isinstance(encoder, av.AudioCodecContext)
+        encoder.sample_rate = rate
+        encoder.layout = "mono"
+        encoder.format = "s16p"
+        encoder.bit_rate = bit_rate
+        encoder.options = {"compression_level": "7"}
+        self._encoder = encoder
+
+    def encode(self, clip: Clip) -> bytes:
+        import av
+
+        pcm = np.frombuffer(pcm_bytes(clip), dtype=np.int16).reshape(1, -1)
+        frame = av.AudioFrame.from_ndarray(pcm, format="s16p", layout="mono")
+        frame.sample_rate = clip.rate
+        return b"".join(map(bytes, self._encoder.encode(frame)))
+
+    def finish(self) -> bytes:
+        return b"".join(map(bytes, self._encoder.encode(None)))

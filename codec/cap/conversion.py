@@ -18,6 +18,8 @@ from codec.same.visual import PlaceName, visual_message
 MAX_TEXT_LENGTH = 1800
 CUT_MARK = "***"
 
+# What senders put where an event has no EAS code: the Weather Service's filler, and "other".
+_NO_EVENT = ("NWS", "OTH")
 _ISSUED_BY = {"en": "Issued by", "es": "Emitido por"}
 
 
@@ -98,9 +100,12 @@ def _cut(text: str, room: int) -> str:
 
 
 def _event(info: Info) -> str:
-    codes = list(dict.fromkeys(values_named(info.event_codes, "SAME")))
-    if not codes:
+    given = list(dict.fromkeys(values_named(info.event_codes, "SAME")))
+    if not given:
         raise NotForEas("It has no SAME event code.")
+    codes = [code for code in given if code not in _NO_EVENT]
+    if not codes:
+        raise NotForEas(f"Its event code is {given[0]}, which means that it has no EAS code.")
     if len(codes) > 1:
         raise CapError("The alert has more than one SAME event code.")
     if not re.fullmatch("[A-Z]{3}", codes[0]):
@@ -112,7 +117,7 @@ def _originator(message: CapMessage, info: Info) -> str:
     originator = info.parameter("EAS-ORG") or ("CIV" if message.version == "1.1" else "")
     if not originator:
         raise NotForEas("It has no EAS-ORG parameter.")
-    if originator not in ORIGINATORS:
+    if originator not in ORIGINATORS or ORIGINATORS[originator].retired:
         raise CapError(f"EAS-ORG is {originator[:20]!r}, which is no originator code of 11.31(d).")
     return originator
 

@@ -26,6 +26,7 @@ class Judgement:
     certificate: x509.Certificate | None = None  # of an intact signature
     message: CapMessage | None = None  # never from a document whose signature failed
     header: Header | None = None
+    cancels: bool = False  # a Cancel that counts. Any other ignored message changes nothing.
 
 
 def judge(data: bytes, *, station: str, at: datetime) -> Judgement:
@@ -43,26 +44,31 @@ def judge(data: bytes, *, station: str, at: datetime) -> Judgement:
         return Judgement("rejected", str(error), *signed)
 
     not_to_air = _why_not_to_air(message, at)
+    cancels = message.message_type == "Cancel" and not _why_void(message, at)
     try:
         header = eas_header(message, station)
     except NotForEas as lack:
-        return Judgement("ignored", not_to_air or str(lack), *signed, message)
+        return Judgement("ignored", not_to_air or str(lack), *signed, message, cancels=cancels)
     except CapError as error:
         return Judgement("rejected", str(error), *signed, message)
     if not_to_air:
-        return Judgement("ignored", not_to_air, *signed, message, header)
+        return Judgement("ignored", not_to_air, *signed, message, header, cancels)
     return Judgement("accepted", "It is a real, public alert for EAS.", *signed, message, header)
 
 
 def _why_not_to_air(message: CapMessage, at: datetime) -> str:
+    cancellation = "It is a cancellation (Cancel), which withdraws an alert and is not aired."
+    return _why_void(message, at) or (cancellation if message.message_type == "Cancel" else "")
+
+
+def _why_void(message: CapMessage, at: datetime) -> str:
+    """Why the message has no effect on EAS at all, whatever its type."""
     info = message.primary_info
     if message.status != "Actual":
         return f"Its status is {message.status}, not Actual."
     if message.scope != "Public":
         return f"Its scope is {message.scope}, not Public."
-    if message.message_type == "Cancel":
-        return "It is a cancellation (Cancel), which withdraws an alert and is not aired."
-    if message.message_type not in ("Alert", "Update"):
+    if message.message_type not in ("Alert", "Update", "Cancel"):
         return f"Its type is {message.message_type}, not Alert or Update."
     if info and info.blocks("EAS"):
         return "Its sender blocked it from EAS (BLOCKCHANNEL)."

@@ -62,6 +62,9 @@ class Feed(models.Model):
     watched_since = models.DateTimeField(default=timezone.now)
     read_at = models.DateTimeField(null=True, help_text="when it was last read in full")
     changed_at = models.DateTimeField(null=True)
+    queued_at = models.DateTimeField(null=True, help_text="when its latest poll was queued")
+    finished_at = models.DateTimeField(null=True, help_text="when its latest poll ended")
+    withheld_at = models.DateTimeField(null=True, help_text="when it last refused a new alert")
     alarmed_at = models.DateTimeField(null=True)
 
     class Meta:

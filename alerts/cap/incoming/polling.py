@@ -2,8 +2,10 @@
 
 import hashlib
 import time
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from urllib.parse import parse_qs, urlencode, urljoin, urlsplit
+from uuid import uuid4
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -29,22 +31,46 @@ MAX_BACK_OFF_SECONDS = 300
 MAX_RETRY_AFTER_SECONDS = 900
 # IPAWS's "recent" addresses end in a time, at most 30 minutes ago.
 SINCE, LOOK_BACK = "{since}", timedelta(minutes=29)
+# IPAWS goes on listing an alert that has expired, and answers 403 for it.
+EXPIRED_STATUSES = (403, 410)
+SHORTEST_ALERT = timedelta(minutes=15)
 
 
 class Refused(InputError):
     def __init__(self, reply: Reply) -> None:
         super().__init__(f"The server answered {reply.status}.")
+        self.status = reply.status
         wait = reply.headers.get("retry-after", "")
         self.wait = int(wait) if wait.isascii() and wait.isdigit() and len(wait) < 10 else 0
 
 
+@dataclass
+class _Missed:
+    """What one poll could not fetch."""
+
+    problem: str = ""
+    expired: list[Entry] = field(default_factory=list)  # by the server's account
+
+    @property
+    def note(self) -> str:
+        if self.problem or not self.expired:
+            return self.problem
+        count = len(self.expired)
+        return f"It refused {count} of the alerts that it lists, as IPAWS does once they expire."
+
+
 def queue_due_polls() -> None:
+    for feed in Feed.objects.filter(enabled=True, next_poll_at__lte=timezone.now()):
+        queue_poll(feed)
+
+
+@transaction.atomic
+def queue_poll(feed: Feed) -> None:
+    """Of several callers that read the same row, one queues the poll."""
     now = timezone.now()
-    for feed in Feed.objects.filter(enabled=True, next_poll_at__lte=now):
-        with transaction.atomic():
-            unclaimed = Feed.objects.filter(pk=feed.pk, next_poll_at=feed.next_poll_at)
-            if unclaimed.update(next_poll_at=now + LEASE):
-                enqueue(poll, f"{feed.pk}:{feed.next_poll_at.isoformat()}", feed_id=feed.pk)
+    unclaimed = Feed.objects.filter(pk=feed.pk, next_poll_at=feed.next_poll_at)
+    if unclaimed.update(next_poll_at=now + LEASE, queued_at=now, finished_at=None):
+        enqueue(poll, f"{feed.pk}:{uuid4()}", feed_id=feed.pk)
 
 
 def address_now(url: str) -> str:
@@ -80,33 +106,39 @@ def _read(feed: Feed) -> None:
     mark = _digest(str(listing.updated), *sorted(entries))
     news = {} if mark == feed.content_mark else {"content_mark": mark, "changed_at": now}
     seen = dict(feed.seen.values_list("mark", "pk"))
-    problem = _take_all(feed, reply.url, {m: e for m, e in entries.items() if m not in seen})
+    missed = _take_all(feed, reply.url, {m: e for m, e in entries.items() if m not in seen})
     feed.seen.filter(pk__in=[pk for m, pk in seen.items() if m not in entries]).delete()
     # After a 304 the missing entries would never be tried again, so only a full read keeps these.
     validators = {
-        "etag": "" if problem else _validator(reply, "etag"),
-        "last_modified": "" if problem else _validator(reply, "last-modified"),
-        "read_at": feed.read_at if problem else now,
+        "etag": "" if missed.note else _validator(reply, "etag"),
+        "last_modified": "" if missed.note else _validator(reply, "last-modified"),
+        "read_at": feed.read_at if missed.problem else now,
     }
-    _finish(feed, feed.interval_seconds, failures=0, problem=problem, **validators, **news)
+    if any(entry.updated and now - entry.updated < SHORTEST_ALERT for entry in missed.expired):
+        news["withheld_at"] = now
+    _finish(feed, feed.interval_seconds, failures=0, problem=missed.note, **validators, **news)
 
 
-def _take_all(feed: Feed, feed_url: str, entries: dict[str, Entry]) -> str:
-    """Newest first, so that a cancellation is known before its alert. Returns what went wrong."""
+def _take_all(feed: Feed, feed_url: str, entries: dict[str, Entry]) -> _Missed:
+    """Newest first, so that a cancellation is known before its alert."""
     states = {whole_state(code) for code in places_of(feed.plan)}
     long_ago = datetime.min.replace(tzinfo=UTC)
     newest_first = sorted(entries, key=lambda m: entries[m].updated or long_ago, reverse=True)
-    deadline, problem = time.monotonic() + POLL_SECONDS, ""
+    deadline, missed = time.monotonic() + POLL_SECONDS, _Missed()
     for mark in newest_first:
         entry = entries[mark]
         if entry.places and not any(overlaps(s, p) for s in states for p in entry.places):
             continue
         if time.monotonic() > deadline:
-            return problem or "It lists more alerts than one poll can fetch."
+            missed.problem = missed.problem or "It lists more alerts than one poll can fetch."
+            break
         try:
             data, url = (entry.document, feed_url) if entry.document else _linked(feed_url, entry)
         except InputError as error:
-            problem = f"One of its alerts could not be fetched. {_sentence(error)}"
+            if isinstance(error, Refused) and error.status in EXPIRED_STATUSES:
+                missed.expired.append(entry)
+            else:
+                missed.problem = f"One of its alerts could not be fetched. {_sentence(error)}"
             continue
         judgement = judged(data)  # before the write lock, which a release would wait for
         with transaction.atomic():
@@ -117,7 +149,7 @@ def _take_all(feed: Feed, feed_url: str, entries: dict[str, Entry]) -> str:
             trust = Trust(current.trust) if is_secure(feed_url) and is_secure(url) else Trust.NONE
             receive(feed.plan, data, channel=feed.name, trust=trust, judgement=judgement)
             SeenEntry.objects.get_or_create(feed=feed, mark=mark)
-    return problem
+    return missed
 
 
 def _linked(feed_url: str, entry: Entry) -> tuple[bytes, str]:
@@ -147,7 +179,8 @@ def _get(url: str, media_type: str, conditions: dict[str, str]) -> Reply:
 
 
 def _finish(feed: Feed, wait: int, **state: object) -> None:
-    _unchanged(feed).update(next_poll_at=timezone.now() + timedelta(seconds=wait), **state)
+    now = timezone.now()
+    _unchanged(feed).update(next_poll_at=now + timedelta(seconds=wait), finished_at=now, **state)
 
 
 def _unchanged(feed: Feed) -> QuerySet[Feed]:

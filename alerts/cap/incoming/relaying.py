@@ -71,20 +71,17 @@ def settle_if_known(row: Received) -> bool:
 
 
 def ends_others(judgement: Judgement) -> bool:
-    """An update that is kept from EAS ends nothing: the first warning must still be heard."""
-    message = judgement.message
-    if message is None or not follows_others(judgement):
-        return False
-    info = message.primary_info
-    is_over = bool(info and info.expires and info.expires <= timezone.now())
-    return message.message_type == "Cancel" or judgement.outcome == "accepted" or is_over
+    """An accepted Update does, and so does a Cancel that counts. An ignored message never does."""
+    return follows_others(judgement) and (judgement.cancels or judgement.outcome == "accepted")
 
 
 def follows_others(judgement: Judgement) -> bool:
+    """Whether it is a step in a public alert's history, which a later message may name."""
     message = judgement.message
-    if message is None or message.status != "Actual" or judgement.outcome == "rejected":
+    if message is None or judgement.outcome == "rejected":
         return False
-    return message.message_type in ("Update", "Cancel") and bool(message.references)
+    is_public = (message.status, message.scope) == ("Actual", "Public")
+    return is_public and message.message_type in ("Update", "Cancel") and bool(message.references)
 
 
 def act_on(row: Received, judgement: Judgement) -> None:
@@ -98,7 +95,8 @@ def act_on(row: Received, judgement: Judgement) -> None:
     elif ends_others(judgement):
         _apply(row)
     else:
-        row.settle(Handling.NONE)
+        stands = superseding.would_end_something(row)
+        row.settle(Handling.NONE, "The alert that it names stays in force." if stands else "")
     related = superseding.predecessors(row) | superseding.others(row).filter(key=row.key)
     for waiting in related.filter(handling=Handling.HELD):
         settle_if_known(waiting)

@@ -90,7 +90,7 @@ def remove_signer(request: HttpRequest, member: Member, pk: int) -> HttpResponse
 def _save_afresh(feed: Feed, member: Member) -> None:
     """Forget what was read, so that current alerts are judged under the new settings at once."""
     feed.next_poll_at = feed.watched_since = timezone.now()
-    feed.read_at = feed.changed_at = feed.alarmed_at = None
+    feed.read_at = feed.changed_at = feed.alarmed_at = feed.withheld_at = None
     feed.etag = feed.last_modified = feed.content_mark = feed.problem = ""
     feed.failures = 0
     feed.save()

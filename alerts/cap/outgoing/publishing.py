@@ -17,7 +17,7 @@ from alerts.jobs.mail import queue_mail
 from alerts.jobs.queue import enqueue, job
 from alerts.models import Alert
 from alerts.rendering.audio import voice_clip
-from codec.audio.writing import mp3_bytes
+from codec.cap.audio import mp3_bytes
 from codec.cap.message import BROADCAST_CONTENT, CapMessage, Reference, Resource
 from codec.cap.profile import MP3_TYPE, PROFILE_CODE, Outgoing, Wording, build_message
 from codec.cap.shapes import circle_text, polygon_text

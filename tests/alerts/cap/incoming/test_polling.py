@@ -187,3 +187,31 @@ def test_a_feed_that_answers_but_never_changes_is_stale_too(server, feed, poll, 
 
 def test_plain_http_from_the_internet_is_not_secure():
     assert [is_secure(f"{scheme}://example.org/") for scheme in ("https", "http")] == [True, False]
+
+
+@pytest.mark.parametrize("status", [403, 410])
+def test_an_entry_refused_as_expired_leaves_the_feed_fresh(
+    server, chair, feed, poll, clock, messages, mailoutbox, status
+):
+    server.routes |= {"/old": (status, {}, b""), "/1": (200, {}, messages.make(1, event="RWT"))}
+    serve(server, "/old", "/1")
+    clock.shift(timedelta(minutes=20))
+    poll()
+    clock.shift(timedelta(minutes=11))
+    poll()
+    assert (feed.staleness, feed.read_at, Alert.objects.count()) == ("", timezone.now(), 1)
+    assert "refused 1 of the alerts" in feed.problem
+    assert shell.attention(member(chair)) == []
+
+
+def test_an_entry_refused_too_soon_to_have_expired_is_shown_and_tried_again(
+    server, chair, feed, poll, messages
+):
+    server.routes["/1"] = (403, {}, b"")
+    serve(server, "/1")
+    poll()
+    (notice,) = shell.attention(member(chair))
+    assert (notice.level, "refused to give" in notice.text) == ("warning", True)
+    server.routes["/1"] = (200, {}, messages.make(1, event="RWT"))
+    poll()
+    assert (Alert.objects.count(), feed.problem, shell.attention(member(chair))) == (1, "", [])

@@ -84,7 +84,7 @@ def test_an_alert_that_follows_its_cancellation_is_never_released(plan, messages
     [
         ("Update", {"extra": pair("parameter", "BLOCKCHANNEL", "EAS")}, ["m1"]),
         ("Update", {"places": ["048201"]}, []),
-        ("Update", {"lasts": timedelta(minutes=1)}, []),
+        ("Update", {"lasts": timedelta(minutes=1)}, ["m1"]),
         ("Cancel", {"status": "Exercise"}, ["m1"]),
     ],
     ids=["kept from EAS", "moved away", "already over", "only an exercise"],
