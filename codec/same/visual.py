@@ -92,6 +92,11 @@ def visual_message(
     return f"{issuer} {article} {event} for {places}, {period}. Message from {sender}."
 
 
+def crawl(visual: str, words: str) -> str:
+    """All that a screen shows, on one line: the visual message, then the originator's words."""
+    return " ".join(f"{visual} {words}".split())
+
+
 def explain(
     header: Header,
     *,
@@ -127,13 +132,17 @@ def local_time(
     local = _local(moment, zone)
     hour = local.hour % 12 or 12
     clock = f"{hour}:{local.minute:02}"
-    month = _MONTHS[_supported(language)].split()[local.month - 1]
+    month = month_names(language)[local.month - 1]
     if _supported(language) == "es":
         half = "a. m." if local.hour < 12 else "p. m."
         time = f"{'la' if hour == 1 else 'las'} {clock} {half} {local.tzname()}"
         return f"{time} del {local.day} de {month} de {local.year}" if date else time
     time = f"{clock} {'AM' if local.hour < 12 else 'PM'} {local.tzname()}"
     return f"{time} on {month} {local.day}, {local.year}" if date else time
+
+
+def month_names(language: str) -> list[str]:
+    return _MONTHS[_supported(language)].split()
 
 
 def _period(header: Header, near: datetime, zone: tzinfo | str, language: str) -> str:
