@@ -1,10 +1,9 @@
 """County outlines: GeoJSON for maps, and which counties a polygon or a circle touches.
 
 Points are (latitude, longitude), as CAP writes them. GeoJSON has them the other way round.
-Outlines are simplified, so a border may be out by a few kilometres.
+Outlines are at 1:500,000 and stop at the shore, so a border may be out by a few hundred metres.
 """
 
-import json
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache
@@ -15,13 +14,16 @@ from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from codec.errors import InputError
-from plans.places.table import counties_in, read_member
+from plans.places import atlas
+from plans.places.gazetteer import EARTH_RADIUS_KM
+from plans.places.table import Place, counties_in
 
 Point = tuple[float, float]
-EARTH_RADIUS_KM = 6371.0
 MOST_POINTS = 10_000
 LARGEST_RADIUS_KM = 2_000
 CIRCLE_SIDES = 72
+# Past this many points in all, the outlines in a page are simplified by about a pixel or less.
+PAGE_POINTS = 12_000
 
 
 class ShapeError(InputError):
@@ -30,6 +32,10 @@ class ShapeError(InputError):
 
 def geojson(codes: Iterable[str]) -> dict[str, Any]:
     """A FeatureCollection of the counties that these codes name; marine zones have no outline."""
+    counties = [county for county in counties_in(codes) if county.code in _outlines()]
+    outlines = [_outlines()[county.code] for county in counties]
+    if (excess := shapely.get_num_coordinates(outlines).sum() / PAGE_POINTS) > 1:
+        outlines = list(shapely.simplify(outlines, min(0.0005 * excess, 0.01)))
     features = [
         {
             "type": "Feature",
@@ -39,25 +45,18 @@ def geojson(codes: Iterable[str]) -> dict[str, Any]:
                 "name": county.name,
                 "state": county.state,
                 "population": county.population,
-                "centre": [county.latitude, county.longitude],
+                "centre": _label_point(county, shape),
             },
-            "geometry": {
-                "type": "MultiPolygon",
-                "coordinates": json.loads(_outlines()[county.code]),
-            },
+            "geometry": {"type": "MultiPolygon", "coordinates": _coordinates(shape)},
         }
-        for county in counties_in(codes)
-        if county.code in _outlines()
+        for county, shape in zip(counties, outlines, strict=True)
     ]
     return {"type": "FeatureCollection", "features": features}
 
 
 def outline(code: str) -> BaseGeometry | None:
     """A county's outline, in GeoJSON's order."""
-    text = _outlines().get(code)
-    if text is None:
-        return None
-    return shapely.from_geojson(f'{{"type":"MultiPolygon","coordinates":{text}}}')
+    return _outlines().get(code)
 
 
 def counties_in_polygon(points: Sequence[Point]) -> list[str]:
@@ -103,19 +102,28 @@ def _travel(start: Point, bearing: float, km: float) -> Point:
 
 
 def _touched(shape: BaseGeometry) -> list[str]:
-    codes, tree = _index()
+    codes = list(_outlines())
     copies = [translate(shape, xoff=turn) for turn in (-360, 0, 360)]
-    return sorted({codes[i] for i in tree.query(copies, predicate="intersects")[1]})
+    found = atlas.layer("counties").query(copies, predicate="intersects")[1]
+    return sorted({codes[i] for i in found})
+
+
+def _label_point(county: Place, shape: BaseGeometry) -> list[float | None]:
+    """The county's centre, unless that is in a bay."""
+    if shapely.intersects_xy(shape, county.longitude, county.latitude):
+        return [county.latitude, county.longitude]
+    point = shape.representative_point()
+    return [point.y, point.x]
+
+
+def _coordinates(shape: BaseGeometry) -> list[Any]:
+    return [
+        [shapely.get_coordinates(ring).tolist() for ring in shapely.get_rings(part)]
+        for part in shapely.get_parts(shape)
+    ]
 
 
 @cache
-def _outlines() -> dict[str, str]:
-    """Each county's coordinates, left as text until a map asks for them."""
-    return dict(line.split("\t") for line in read_member("outlines.tsv").splitlines())
-
-
-@cache
-def _index() -> tuple[list[str], shapely.STRtree]:
-    outlines = _outlines()
-    texts = [f'{{"type":"MultiPolygon","coordinates":{text}}}' for text in outlines.values()]
-    return list(outlines), shapely.STRtree(shapely.from_geojson(texts))
+def _outlines() -> dict[str, BaseGeometry]:
+    codes = atlas.read_text("counties.txt").split()
+    return dict(zip(codes, atlas.layer("counties").geometries, strict=True))
