@@ -20,8 +20,8 @@ from alerts.logs.kinds import Kind
 from alerts.logs.models import Way
 from alerts.monitoring import paths
 from alerts.monitoring.hearing import STATUSES, Hearing, file_hearing
-from alerts.rack.listening.rules import excerpt
-from alerts.rack.listening.watch import State
+from alerts.monitoring.plan_excerpt import excerpt
+from codec.station_api import SourceState
 from codec.receiver.framing import LONGEST_TEXT
 from plans.web.errors import Conflict
 from plans.web.validation import valid
@@ -61,7 +61,7 @@ class HeardRelayedSerializer(_Report):
 
 
 class SourceStateSerializer(_Report):
-    state = serializers.ChoiceField([state.value for state in State])
+    state = serializers.ChoiceField([state.value for state in SourceState])
     cause = serializers.CharField(max_length=200, allow_blank=True, default="")
     changed = serializers.BooleanField(default=False, help_text="Only a change is logged.")
 

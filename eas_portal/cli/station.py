@@ -6,11 +6,11 @@ import os
 import signal
 from pathlib import Path
 
-from alerts.rack.dispatcher import Preferences, acknowledgement_path
-from alerts.rack.listening.command import Listening, add_arguments
-from alerts.rack.portal import Portal, PortalDown
-from alerts.rack.rack import Rack
-from alerts.rack.sinks import DEFAULT_BAUD, Command, Folder, Port, Sink
+from station.dispatcher import Preferences, acknowledgement_path
+from station.listening.command import Listening, add_arguments
+from station.portal import Portal, PortalDown
+from station.rack import Rack
+from station.sinks import DEFAULT_BAUD, Command, Folder, Port, Sink
 from codec.errors import InputError
 from plans.tables.text import read_text
 

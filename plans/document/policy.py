@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
+from codec.relay.policy import FEDERAL_MUST_CARRY
 from plans.document.plan import PlanDocument
 from plans.document.provisions import Carriage
 
-FEDERAL_MUST_CARRY = frozenset({"EAN", "NPT", "RMT"})  # 11.51(m)
 _NOT_FOR_RELAY = frozenset({"RWT", "DMO"})
 
 

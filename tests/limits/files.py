@@ -16,7 +16,7 @@ import soundfile
 from openpyxl import Workbook
 
 from alerts.logs.intake.reading import read_log
-from alerts.rack.listening.source import parse_sources
+from station.listening.source import parse_sources
 from codec.audio.clip import Clip
 from codec.audio.reading import read_audio
 from codec.cap.certificates import read_certificate

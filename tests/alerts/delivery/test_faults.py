@@ -16,9 +16,9 @@ import httpx
 import pytest
 import redis
 
-from alerts.rack.dispatcher import acknowledgement_path
-from alerts.rack.portal import Portal as StationClient
-from alerts.rack.portal import PortalDown
+from station.dispatcher import acknowledgement_path
+from station.portal import Portal as StationClient
+from station.portal import PortalDown
 from tests.alerts.delivery.faulty import STEPS
 from tests.alerts.outbound.mock_server import mock_server
 from tests.fixtures.processes import Portal, eventually

@@ -1,7 +1,7 @@
 import pytest
 
 from eas_portal.cli import main
-from tests.alerts.rack.conftest import portal, reply  # noqa: F401
+from tests.station.conftest import portal, reply  # noqa: F401
 
 
 @pytest.fixture

@@ -14,11 +14,13 @@ import numpy as np
 import pytest
 
 from alerts.delivery.relay import decide
-from alerts.rack.listening import listener
-from alerts.rack.listening.command import Listening, add_arguments
-from alerts.rack.listening.rules import Rules, excerpt
-from alerts.rack.listening.watch import Watch
-from alerts.rack.sinks import Command, Folder
+from station.listening import listener
+from station.listening.command import Listening, add_arguments
+from alerts.monitoring.plan_excerpt import excerpt
+from alerts.delivery.relay import policy_of
+from station.listening.rules import StationRules
+from station.listening.watch import Watch
+from station.sinks import Command, Folder
 from codec.audio.reading import read_audio
 from codec.audio.writing import pcm_bytes, wav_bytes
 from codec.errors import InputError
@@ -26,7 +28,7 @@ from codec.receiver import decode
 from codec.receiver.proof import prove
 from codec.same.codes import EVENTS
 from codec.same.header import Header
-from tests.alerts.rack.conftest import reply
+from tests.station.conftest import reply
 from tests.codec.receiver import air
 from tests.fixtures.people import bundled_document
 from tests.fixtures.processes import eventually
@@ -70,7 +72,8 @@ class Station:
         def taking(path):
             return lambda seen: self.posts[path].append(json.loads(seen.body)) or reply({})
 
-        rules = reply({"plan": excerpt(bundled_document(), "KFBK")})
+        policy = policy_of(bundled_document(), bundled_document().station("KFBK"))
+        rules = reply({"sender": "KFBK", "policy": policy.as_json()})
         self.portal.route("relay-rules/", rules if up else reply({}, 503))
         self.portal.route("stream/", reply({}, 503))
         for path in self.posts:
@@ -278,16 +281,6 @@ def test_dead_air_and_a_lost_source_are_reported(station, monkeypatch):
     kcbs.take(None)
     station.dispatched()
     assert station.states() == ["dead_air", "listening", "disconnected"]
-
-
-def test_the_excerpt_decides_as_the_whole_plan_does():
-    document, now = bundled_document(), NOW
-    headers = [Header.parse(header(e, place=p)) for e in EVENTS for p in ("006067", "006007")]
-    for station in document.participants[::4]:
-        rules = Rules.loads(json.dumps(excerpt(document, station.key)))
-        for each in headers:
-            whole = decide(document, station, each, now=now)
-            assert rules.decide(each, now, recovered=False) == whole
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import closing
 from datetime import timedelta
 
-from alerts.rack.listening.desk import Desk, Heard
-from alerts.rack.listening.source import Source
-from alerts.rack.listening.watch import State, Watch
+from station.listening.desk import Desk, Heard
+from station.listening.source import Source
+from station.listening.watch import State, Watch
 from codec.audio.clip import Clip
 from codec.errors import InputError
 from codec.receiver import Receiver, events, sources

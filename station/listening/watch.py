@@ -10,19 +10,13 @@ from enum import StrEnum
 import numpy as np
 
 from codec.audio.clip import Clip, Samples
+from codec.station_api import REPORT_SECONDS as REPORT_SECONDS
+from codec.station_api import SourceState as State
 
 SILENCE_DBFS = -50
-# How often the portal is told a state that has not changed.
-REPORT_SECONDS = 300
 _STEP_SECONDS = 0.1
 # A click does not end dead air.
 _SOUND_SECONDS = 0.5
-
-
-class State(StrEnum):
-    LISTENING = "listening"
-    DEAD_AIR = "dead_air"
-    DISCONNECTED = "disconnected"
 
 
 def is_sound(samples: Samples) -> bool:

@@ -11,15 +11,16 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
-from alerts.delivery.relay import Decision
-from alerts.rack.listening.national import LiveMessage
-from alerts.rack.listening.relaying import Relaying
-from alerts.rack.listening.rules import Rules
-from alerts.rack.listening.watch import REPORT_SECONDS, State, Watch
-from alerts.rack.message import Message, Relay
-from alerts.rack.portal import PortalDown, PortalRefused
-from alerts.rack.rack import Rack
-from alerts.rack.sinks import write_whole
+from codec.relay.decision import Decision
+from station.listening.national import LiveMessage
+from station.listening.relaying import Relaying
+from station.listening.rules import StationRules
+from station.listening.watch import State, Watch
+from codec.station_api import REPORT_SECONDS
+from station.message import Message, Relay
+from station.portal import PortalDown, PortalRefused
+from station.rack import Rack
+from station.sinks import write_whole
 from codec.audio.clip import Clip
 from codec.audio.writing import mp3_bytes, wav_bytes
 from codec.encoder.message import encode_message
@@ -70,7 +71,7 @@ class Desk:
         self.rack, self._relaying, self._format, self._rate = rack, relaying, audio_format, rate
         self._lock = threading.Lock()
         self._open: list[Heard] = []
-        self._rules: Rules | None = None
+        self._rules: StationRules | None = None
         self._asked = threading.Event()
         if stored := rack.store.get(_STORE_KEY):
             self._adopt(stored)
@@ -80,7 +81,7 @@ class Desk:
         pause = 0.0
         while not self.rack.stopping.wait(pause):
             try:
-                self._adopt(json.dumps(self.rack.portal.get(RULES_PATH)["plan"]))
+                self._adopt(json.dumps(self.rack.portal.get(RULES_PATH)))
                 for watch in watches:
                     if watch.state:
                         self.rack.portal.post(STATE_PATH, self._state(watch, timedelta()))
@@ -109,7 +110,7 @@ class Desk:
             if rules := self._rules:
                 heard.valid = event.status is Status.VALID
                 heard.decision = rules.decide(event.header, now, recovered=not heard.valid)
-                heard.header = event.header.with_sender(rules.station.header_id)
+                heard.header = event.header.with_sender(rules.sender)
             else:
                 log.error("It cannot be relayed: the portal has never given this client the plan")
         return heard
@@ -173,7 +174,7 @@ class Desk:
 
     def _adopt(self, text: str) -> None:
         try:
-            self._rules = Rules.loads(text)
+            self._rules = StationRules.loads(text)
         except ValueError as error:
             log.error("This client cannot read the portal's plan, and may need updating: %s", error)
         else:

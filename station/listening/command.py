@@ -5,12 +5,12 @@ import logging
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from alerts.rack.listening.desk import Desk
-from alerts.rack.listening.listener import Listener
-from alerts.rack.listening.relaying import Relaying
-from alerts.rack.listening.source import parse_sources
-from alerts.rack.rack import Rack
-from alerts.rack.sinks import Command, Folder, Sink
+from station.listening.desk import Desk
+from station.listening.listener import Listener
+from station.listening.relaying import Relaying
+from station.listening.source import parse_sources
+from station.rack import Rack
+from station.sinks import Command, Folder, Sink
 from codec.errors import InputError
 
 log = logging.getLogger(__name__)

@@ -14,10 +14,10 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from alerts.rack.listening.national import LiveMessage, seal
-from alerts.rack.message import FEED, Message
-from alerts.rack.rack import Rack
-from alerts.rack.sinks import Command, Folder, Interrupted, Sink
+from station.listening.national import LiveMessage, seal
+from station.message import FEED, Message
+from station.rack import Rack
+from station.sinks import Command, Folder, Interrupted, Sink
 
 RELAYED_PATH = "station/heard/relayed/"
 _POLL_SECONDS = 0.05

@@ -6,7 +6,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, Self
 
-from alerts.delivery.relay import is_duplicate
+from codec.relay.decision import DecisionJson, is_duplicate
+from codec.station_api import FeedMessage
 from codec.same.header import Header
 
 FEED = "portal"
@@ -25,8 +26,16 @@ class Relay:
     deadline: str | None = None
 
     @classmethod
-    def from_json(cls, data: dict[str, Any]) -> Self:
-        return cls(**{field.name: data[field.name] for field in fields(cls)})
+    def from_json(cls, data: DecisionJson) -> Self:
+        return cls(
+            decision=data["decision"],
+            reason=data["reason"],
+            automatic=data["automatic"],
+            priority=data["priority"],
+            severity=data["severity"],
+            preempt=data["preempt"],
+            deadline=data["deadline"],
+        )
 
 
 @dataclass(frozen=True)
@@ -45,7 +54,7 @@ class Message:
     audio_file: Path | None = None
 
     @classmethod
-    def from_feed(cls, data: dict[str, Any]) -> Self:
+    def from_feed(cls, data: FeedMessage) -> Self:
         return cls(
             id=str(data["alert"]),
             header=data["header"] or "",

@@ -3,8 +3,8 @@
 import time
 from datetime import datetime, timedelta
 
-from alerts.rack.message import Message
-from alerts.rack.store import Store
+from station.message import Message
+from station.store import Store
 
 KEPT_AFTER_EXPIRY = timedelta(days=2)
 

@@ -6,8 +6,8 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
-from alerts.rack.portal import Portal
-from alerts.rack.rack import Rack
+from station.portal import Portal
+from station.rack import Rack
 from codec.same.header import Header
 from tests.alerts.outbound.mock_server import mock_server
 

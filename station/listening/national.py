@@ -11,7 +11,7 @@ from pathlib import Path
 
 import soxr
 
-from alerts.rack.listening.watch import is_sound
+from station.listening.watch import is_sound
 from codec.audio.clip import Clip
 from codec.audio.writing import pcm_bytes, wav_header
 from codec.encoder.message import eom_part, header_part

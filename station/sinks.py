@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 
 import serial
 
-from alerts.rack.message import Message
+from station.message import Message
 from codec.errors import InputError
 from codec.text import fold_punctuation, to_ascii
 

@@ -14,12 +14,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
-from alerts.rack.inbox import Inbox
-from alerts.rack.message import FEED, Message
-from alerts.rack.outbox import Outbox
-from alerts.rack.portal import Portal, PortalDown, PortalRefused
-from alerts.rack.sinks import CommandFailed, Interrupted, Sink, SinkFailed, write_whole
-from alerts.rack.store import Store
+from station.inbox import Inbox
+from station.message import FEED, Message
+from station.outbox import Outbox
+from station.portal import Portal, PortalDown, PortalRefused
+from station.sinks import CommandFailed, Interrupted, Sink, SinkFailed, write_whole
+from station.store import Store
 
 log = logging.getLogger(__name__)
 

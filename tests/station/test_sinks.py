@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from alerts.rack.message import Message
-from alerts.rack.sinks import Command, CommandFailed, Interrupted, Port, SinkFailed
+from station.message import Message
+from station.sinks import Command, CommandFailed, Interrupted, Port, SinkFailed
 from codec.errors import InputError
 
 

@@ -1,6 +1,6 @@
 import numpy as np
 
-from alerts.rack.listening.watch import Watch
+from station.listening.watch import Watch
 from tests.codec.receiver import air
 
 SOUND, SILENCE = air.clip(air.tone(1, 440)), air.clip(air.silence(1) + 0.2)

@@ -11,12 +11,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from alerts.rack.dispatcher import Dispatcher, Preferences
-from alerts.rack.message import Message
-from alerts.rack.outbox import Outbox
-from alerts.rack.portal import Portal, PortalDown, PortalRefused
-from alerts.rack.sinks import Sink
-from alerts.rack.store import Store
+from station.dispatcher import Dispatcher, Preferences
+from station.message import Message
+from station.outbox import Outbox
+from station.portal import Portal, PortalDown, PortalRefused
+from station.sinks import Sink
+from station.store import Store
 
 log = logging.getLogger(__name__)
 

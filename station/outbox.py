@@ -6,8 +6,8 @@ import threading
 from typing import Any
 from uuid import uuid4
 
-from alerts.rack.portal import Portal, PortalRefused
-from alerts.rack.store import Store
+from station.portal import Portal, PortalRefused
+from station.store import Store
 
 log = logging.getLogger(__name__)
 

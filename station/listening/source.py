@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from alerts.rack.message import FEED
+from station.message import FEED
 from codec.audio.clip import Clip
 from codec.errors import InputError
 from codec.receiver import sources

@@ -1,6 +1,6 @@
 import pytest
 
-from alerts.rack.listening.national import LiveMessage, seal
+from station.listening.national import LiveMessage, seal
 from codec.audio.reading import read_audio
 from codec.receiver import decode
 from codec.receiver.proof import prove

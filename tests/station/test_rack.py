@@ -6,14 +6,14 @@ from datetime import timedelta
 
 import pytest
 
-from alerts.rack import dispatcher
-from alerts.rack.dispatcher import Preferences
-from alerts.rack.message import Message
-from alerts.rack.portal import PortalDown, PortalRefused
-from alerts.rack.sinks import Command, Folder, Interrupted, Sink, SinkFailed
-from alerts.rack.store import Store
+from station import dispatcher
+from station.dispatcher import Preferences
+from station.message import Message
+from station.portal import PortalDown, PortalRefused
+from station.sinks import Command, Folder, Interrupted, Sink, SinkFailed
+from station.store import Store
 from codec.errors import InputError
-from tests.alerts.rack.conftest import reply
+from tests.station.conftest import reply
 from tests.fixtures.processes import eventually
 
 NEVER = {"decision": "never", "automatic": False}

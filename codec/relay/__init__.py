@@ -1,0 +1,1 @@
+"""What a station does with a header. The portal and the rack both decide with this."""

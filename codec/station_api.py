@@ -1,0 +1,49 @@
+"""What the portal and a station's rack say to each other. Both import it, and neither the other."""
+
+from enum import StrEnum
+from typing import TypedDict
+
+from codec.relay.decision import DecisionJson
+
+# How often a rack repeats the state of a source that has not changed.
+REPORT_SECONDS = 300
+
+
+class SourceState(StrEnum):
+    LISTENING = "listening"
+    DEAD_AIR = "dead_air"
+    DISCONNECTED = "disconnected"
+
+
+class SharedFields(TypedDict):
+    """The part of a feed's message that is the same for all stations that are told alike."""
+
+    cursor: str
+    alert: str
+    kind: str
+    follows: str | None
+    withdraws: list[str]
+    withdrawn_by: str | None
+    originator: str
+    agency: str
+    event: str
+    event_name: str
+    locations: list[str]
+    issued_at: str
+    expires_at: str
+    published_at: str
+    text: str
+    text_es: str
+    relay: DecisionJson
+    audio_url: str | None
+    audio_parts: dict[str, str]
+    acknowledge_url: str
+
+
+class FeedMessage(SharedFields):
+    """One message of a station's feed. The API's schema describes each field."""
+
+    station: str
+    header: str | None
+    visual_text: str
+    visual_text_es: str
