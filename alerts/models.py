@@ -3,7 +3,7 @@
 import hashlib
 import json
 import uuid
-from typing import Any, cast
+from typing import Any, TypeAlias, cast
 
 from django.conf import settings
 from django.db import models
@@ -12,6 +12,8 @@ from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils import timezone
 
+from alerts import states
+from alerts.wording import Wording
 from codec.same.codes import EVENTS
 from codec.same.header import Header
 from plans.places.table import place_name
@@ -78,6 +80,11 @@ class Content(models.Model):
 
 
 class AlertQuerySet(models.QuerySet["Alert"]):
+    def move(self, old: states.State, new: states.State, **fields: Any) -> int:
+        """Change and count those still in the `old` state. Of two callers, only one wins."""
+        states.check_change(old, new)
+        return self.filter(state=old).update(state=new, **fields)
+
     def released(self) -> "AlertQuerySet":
         return self.filter(released_at__isnull=False)
 
@@ -119,12 +126,7 @@ class Alert(Content):
         LIVE = "live"
         PRACTICE = "practice"
 
-    class State(models.TextChoices):
-        DRAFT = "draft"
-        AWAITING_APPROVAL = "awaiting_approval", "Waiting for approval"
-        RELEASED = "released", "Released, making the audio"
-        READY = "ready"
-        FAILED = "failed"
+    State: TypeAlias = states.State
 
     class Kind(models.TextChoices):
         ALERT = "alert"
@@ -151,7 +153,7 @@ class Alert(Content):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     plan = models.ForeignKey("plans.Plan", models.PROTECT, related_name="alerts")
     mode = models.CharField(max_length=8, choices=Mode)
-    state = models.CharField(max_length=20, choices=State, default=State.DRAFT)
+    state = models.CharField(max_length=20, choices=states.State, default=states.State.DRAFT)
     kind = models.CharField(max_length=12, choices=Kind, default=Kind.ALERT)
     reference = models.ForeignKey("self", models.PROTECT, null=True, related_name="follow_ups")
     # The first alert's ID, on each of our own follow-ups. CAP senders name what they end.
@@ -172,8 +174,7 @@ class Alert(Content):
     locations = models.JSONField(default=list)
     # {"polygons": [[[latitude, longitude], ...]], "circles": [[latitude, longitude, km]]}
     shapes = models.JSONField(default=dict)
-    # The texts as typed, with their [blanks], and what was put in the blanks.
-    wording = models.JSONField(default=dict)
+    wording: "models.JSONField[Wording, Wording]" = models.JSONField(default=dict)
     recording = models.ForeignKey(Voice, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     edited_at = models.DateTimeField(default=timezone.now)
@@ -228,6 +229,11 @@ class Alert(Content):
         self._refuse_if_released()
         return super().delete(*args, **kwargs)
 
+    def become(self, new: states.State) -> None:
+        """Change the state in memory. The caller holds the alert's lock, and saves it."""
+        states.check_change(states.State(self.state), new)
+        self.state = new
+
     def _refuse_if_released(self) -> None:
         if Alert.objects.released().filter(pk=self.pk).exists():
             raise RuntimeError("A released alert is never edited or deleted.")
@@ -235,6 +241,13 @@ class Alert(Content):
     @property
     def is_live(self) -> bool:
         return self.mode == self.Mode.LIVE
+
+    @property
+    def is_prepared_correction(self) -> bool:
+        """Whether this corrects a false alert in the portal's own words, with nothing changed."""
+        return (
+            self.kind == self.Kind.CORRECTION and self.wording.get("prepared") == self.fingerprint
+        )
 
     @property
     def has_audio(self) -> bool:

@@ -1,4 +1,4 @@
-"""Forwards `alerts.rack` and its modules to `station`, for programs that import them by that name."""
+"""Forwards `alerts.rack` and its modules to `station`, for programs that use the old names."""
 
 import sys
 from importlib import import_module

@@ -9,7 +9,7 @@ from codec.relay.decision import DecisionJson
 REPORT_SECONDS = 300
 
 
-class SourceState(StrEnum):
+class Reception(StrEnum):
     LISTENING = "listening"
     DEAD_AIR = "dead_air"
     DISCONNECTED = "disconnected"

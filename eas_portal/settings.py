@@ -40,7 +40,7 @@ if urlsplit(EAS_BASE_URL).scheme == "https":
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
 
-# Each folder of plans/ and alerts/ with an apps.py is a capability; see plans/web/shell.py.
+# Each folder of plans/ and alerts/ with an apps.py is a capability; see plans/web/hooks.py.
 EAS_CAPABILITIES = [
     ".".join(apps.parent.relative_to(_PACKAGE.parent).parts)
     for layer in ("plans", "alerts", "eas_portal")

@@ -1,14 +1,14 @@
 """A message as the rack handles it, whether it came from the feed or was heard off the air."""
 
 import json
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass
 from datetime import datetime
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 from codec.relay.decision import DecisionJson, is_duplicate
-from codec.station_api import FeedMessage
 from codec.same.header import Header
+from codec.station_api import FeedMessage
 
 FEED = "portal"
 

@@ -11,6 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from codec.station_api import FeedMessage
 from station.dispatcher import Dispatcher, Preferences
 from station.message import Message
 from station.outbox import Outbox
@@ -100,7 +101,7 @@ class Rack:
             self._take(page["results"], page["cursor"])
             more = page["more"]
 
-    def _take(self, messages: list[dict[str, Any]], cursor: str) -> None:
+    def _take(self, messages: list[FeedMessage], cursor: str) -> None:
         with self.store.transaction():
             for data in messages:
                 self.submit(Message.from_feed(data))

@@ -15,9 +15,9 @@ from urllib.parse import urlsplit
 
 import serial
 
-from station.message import Message
 from codec.errors import InputError
 from codec.text import fold_punctuation, to_ascii
+from station.message import Message
 
 DEFAULT_BAUD = 1200
 COMMAND_SECONDS = 300

@@ -1,4 +1,4 @@
-"""CAP's place in the menu, on the first page, and in an alert's way."""
+"""CAP's place in the menu, on Home, and on an alert's page."""
 
 from datetime import timedelta
 
@@ -12,14 +12,12 @@ from alerts.cap.outgoing.publishing import queue_message
 from alerts.models import Alert
 from plans.access import Member
 from plans.models import Role
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 ALERT_PANEL = "cap/alert_panel.html"
 RECENT = timedelta(hours=24)
 
-
-def on_ready(alert: Alert) -> None:
-    queue_message(alert)
+on_ready = queue_message  # a released name; alerts/when_ready.py is what runs it
 
 
 def menu(member: Member) -> list[MenuItem]:
@@ -70,3 +68,6 @@ def attention(member: Member) -> list[Notice]:
         text = "A feed sent a CAP message that was rejected, as malformed or for its signature."
         notices.append(Notice("warning", text, f"{inbox}?outcome=rejected", "See it"))
     return notices
+
+
+HOOKS = Hooks(menu=menu, attention=attention, banners=banners, alert_panel=ALERT_PANEL)

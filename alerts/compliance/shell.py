@@ -14,7 +14,7 @@ from plans.calendar.weeks import WEEK
 from plans.document import PlanDocument, monitoring_of
 from plans.models import Plan
 from plans.proof.findings import Finding, Severity, counted
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 ALERT_PANEL = "compliance/alert_panel.html"
 _GROUP = "Tests and logs"
@@ -79,3 +79,6 @@ def plan_findings(plan: Plan, document: PlanDocument) -> Iterator[Finding]:
                 station=call_sign,
                 via=silence.source,
             )
+
+
+HOOKS = Hooks(menu=menu, attention=attention, alert_panel=ALERT_PANEL, plan_findings=plan_findings)

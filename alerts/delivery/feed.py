@@ -4,16 +4,15 @@ import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import lru_cache
-from typing import Any
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Exists, Max, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 from django.http import Http404
 from django.utils import timezone
 
 from alerts.delivery import bell
-from alerts.delivery.items import Copy, FeedItem, audiences_of
+from alerts.delivery.items import Copy, FeedItem, audiences_of, items
 from alerts.delivery.models import Acknowledgement, Bulletin
 from alerts.delivery.renaming import call_signs_of, renamings_in
 from alerts.delivery.station_log import stations_that_relayed
@@ -62,23 +61,6 @@ def publish(alert: Alert) -> None:
 
 def head(plan_id: int) -> int:
     return Bulletin.objects.filter(plan=plan_id).aggregate(last=Max("position"))["last"] or 0
-
-
-def items(bulletins: QuerySet[Bulletin], limit: int | None = None) -> list[FeedItem]:
-    ending = Alert.objects.ending(OuterRef("alert")).filter(bulletin__isnull=False)
-    rows: list[Any] = list(
-        bulletins.select_related("alert", "plan")
-        .defer("alert__outline", "alert__wording", "alert__shapes")
-        .annotate(withdrawn_by=Subquery(ending.order_by("released_at").values("pk")[:1]))[:limit]
-    )
-    renamings = {plan: renamings_in(plan) for plan in {row.plan for row in rows}}
-    return [
-        FeedItem(row, row.withdrawn_by, _withdrawn(row.alert), renamings[row.plan]) for row in rows
-    ]
-
-
-def _withdrawn(alert: Alert) -> list[UUID]:
-    return list(alert.ended_alerts.order_by("released_at").values_list("pk", flat=True))
 
 
 def bulletins_of(station: Participant) -> QuerySet[Bulletin]:

@@ -13,16 +13,19 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.conf import settings
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
 
 from alerts.delivery import relay
 from alerts.delivery.models import Bulletin
-from alerts.delivery.renaming import Renamings, call_signs_of
+from alerts.delivery.renaming import Renamings, call_signs_of, renamings_in
 from alerts.models import Alert
 from codec.encoder.message import PART_NAMES
+from codec.relay.decision import DecisionJson
 from codec.same.protocol import SENDER_LENGTH
 from codec.same.visual import visual_message
+from codec.station_api import FeedMessage, SharedFields
 from plans.document import PlanDocument, Station
 from plans.places.table import place_name
 
@@ -103,11 +106,11 @@ class Copy(NamedTuple):
     call_sign: str  # the one that it had then
     sender: str
     zone: str
-    relay: dict[str, Any]
+    relay: DecisionJson
 
 
 class FeedItem:
-    """A bulletin at one moment. Load it with `feed.items`, which brings all that it needs."""
+    """A bulletin at one moment. Load it with `items`, which brings all that it needs."""
 
     def __init__(
         self, bulletin: Bulletin, withdrawn_by: Any, withdraws: list[UUID], renamings: Renamings
@@ -127,7 +130,7 @@ class FeedItem:
                     return Copy(index, name, sender, audience["zone"], audience["relay"])
         return None
 
-    def message_for(self, call_sign: str) -> dict[str, Any] | None:
+    def message_for(self, call_sign: str) -> FeedMessage | None:
         text = self.json_for(call_sign)
         return json.loads(text) if text else None
 
@@ -140,7 +143,7 @@ class FeedItem:
             visual, common = self._visual(copy.zone), self._common(copy)
             self._templates[copy.audience] = (
                 json.dumps(visual)[1:-1],
-                json.dumps(common, default=str)[1:],
+                json.dumps(common)[1:],
             )
         visual_json, common_json = self._templates[copy.audience]
         header = quoted(f"{self._stem}{copy.sender:{SENDER_LENGTH}}-") if self._stem else "null"
@@ -176,7 +179,7 @@ class FeedItem:
             for name, language in VISUAL_FIELDS.items()
         }
 
-    def _common(self, copy: Copy) -> dict[str, Any]:
+    def _common(self, copy: Copy) -> SharedFields:
         alert, decision = self.alert, copy.relay
         if self._lapse:
             decision = relay.never(alert.parsed_header, *self._lapse).as_json()
@@ -184,11 +187,11 @@ class FeedItem:
         audio = self._url("api-station-audio") if alert.header else None
         return {
             "cursor": str(self.position),
-            "alert": alert.pk,
+            "alert": str(alert.pk),
             "kind": alert.kind,
-            "follows": alert.reference_id,
-            "withdraws": self._withdraws,
-            "withdrawn_by": self._withdrawn_by,
+            "follows": str(alert.reference_id) if alert.reference_id else None,
+            "withdraws": list(map(str, self._withdraws)),
+            "withdrawn_by": str(self._withdrawn_by) if self._withdrawn_by else None,
             "originator": alert.originator,
             "agency": alert.agency_name,
             "event": alert.event,
@@ -207,3 +210,20 @@ class FeedItem:
 
     def _url(self, name: str) -> str:
         return settings.EAS_BASE_URL + reverse(name, args=[self.alert.pk])
+
+
+def items(bulletins: QuerySet[Bulletin], limit: int | None = None) -> list[FeedItem]:
+    ending = Alert.objects.ending(OuterRef("alert")).filter(bulletin__isnull=False)
+    rows: list[Any] = list(
+        bulletins.select_related("alert", "plan")
+        .defer("alert__outline", "alert__wording", "alert__shapes")
+        .annotate(withdrawn_by=Subquery(ending.order_by("released_at").values("pk")[:1]))[:limit]
+    )
+    renamings = {plan: renamings_in(plan) for plan in {row.plan for row in rows}}
+    return [
+        FeedItem(row, row.withdrawn_by, _withdrawn(row.alert), renamings[row.plan]) for row in rows
+    ]
+
+
+def _withdrawn(alert: Alert) -> list[UUID]:
+    return list(alert.ended_alerts.order_by("released_at").values_list("pk", flat=True))

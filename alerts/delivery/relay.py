@@ -4,7 +4,20 @@ from collections.abc import Hashable, Iterable
 from datetime import UTC, datetime, timedelta
 
 from codec.relay import decision
-from codec.relay.decision import CAP_PERIOD_TOLERANCE_MINUTES, ADVISORY_WORDS, DUPLICATE, EXPIRED, MAX_DELAY, NOT_EMERGENCIES, Decision, Priority, is_duplicate, never, priority_of, severity_of
+from codec.relay.decision import (
+    ADVISORY_WORDS,
+    CAP_PERIOD_TOLERANCE_MINUTES,
+    DUPLICATE,
+    EXPIRED,
+    MAX_DELAY,
+    NOT_EMERGENCIES,
+    Decision,
+    Priority,
+    is_duplicate,
+    never,
+    priority_of,
+    severity_of,
+)
 from codec.relay.policy import Duty, RelayPolicy
 from codec.same.codes import EVENTS
 from codec.same.header import Header
@@ -13,7 +26,24 @@ from plans.calendar.relaying import monthly_relay_limit
 from plans.document import Carriage, PlanDocument, Station, carriage_of
 from plans.document.memo import memoised
 
-__all__ = ['ADVISORY_WORDS', 'CAP_PERIOD_TOLERANCE_MINUTES', 'DUPLICATE', 'Decision', 'Duty', 'EXPIRED', 'MAX_DELAY', 'NOT_EMERGENCIES', 'Priority', 'decide', 'is_duplicate', 'never', 'policy_of', 'priority_of', 'profile', 'severity_of']
+__all__ = [
+    "ADVISORY_WORDS",
+    "CAP_PERIOD_TOLERANCE_MINUTES",
+    "DUPLICATE",
+    "EXPIRED",
+    "MAX_DELAY",
+    "NOT_EMERGENCIES",
+    "Decision",
+    "Duty",
+    "Priority",
+    "decide",
+    "is_duplicate",
+    "never",
+    "policy_of",
+    "priority_of",
+    "profile",
+    "severity_of",
+]
 
 _DUTIES = {
     Carriage.MUST_CARRY: Duty.MUST_CARRY,
@@ -36,7 +66,14 @@ def decide(
 ) -> Decision:
     """What `codec.relay.decision.decide` says, under the policy that the plan gives a station."""
     return decision.decide(
-        policy_of(document, station), header, now=now, recent=recent, cap_copies=cap_copies, recovered=recovered, own=own, ends=ends
+        policy_of(document, station),
+        header,
+        now=now,
+        recent=recent,
+        cap_copies=cap_copies,
+        recovered=recovered,
+        own=own,
+        ends=ends,
     )
 
 

@@ -7,11 +7,11 @@ from alerts.delivery.relay import Duty
 from alerts.delivery.silence import silent_stations
 from plans.access import Member
 from plans.models import Participant
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 ALERT_PANEL = "delivery/panel.html"
 
-on_ready = feed.publish
+on_ready = feed.publish  # a released name; alerts/when_ready.py is what runs it
 
 
 def menu(member: Member) -> list[MenuItem]:
@@ -46,3 +46,8 @@ def _to_air(member: Member, station: Participant) -> list[Notice]:
         if (copy := edition.copy_for(station.call_sign))
         and copy.relay["decision"] == Duty.MUST_CARRY
     ]
+
+
+HOOKS = Hooks(
+    menu=menu, attention=attention, alert_panel=ALERT_PANEL, on_new_call_sign=on_new_call_sign
+)

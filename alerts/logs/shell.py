@@ -9,7 +9,7 @@ from alerts.logs.equipment import outages_of
 from plans.access import Member
 from plans.models import Participant
 from plans.proof.findings import counted
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 WARNING_DAYS = 14
 
@@ -42,3 +42,6 @@ def equipment_notices(station: Participant) -> Iterator[Notice]:
         else:
             text = f"{what}, with {counted(days, 'day')} left for the repair."
             yield Notice("warning" if days <= WARNING_DAYS else "info", text, url, "Equipment")
+
+
+HOOKS = Hooks(menu=menu, attention=attention)

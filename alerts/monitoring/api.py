@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from alerts.delivery.api.base import StationView
 from alerts.delivery.api.serializers import RelaySerializer
+from alerts.delivery.relay import policy_of
 from alerts.logs.api import ZonedTime
 from alerts.logs.drafts import MAX_SOURCE, Draft
 from alerts.logs.filing import Filed, file_entry
@@ -21,8 +22,9 @@ from alerts.logs.models import Way
 from alerts.monitoring import paths
 from alerts.monitoring.hearing import STATUSES, Hearing, file_hearing
 from alerts.monitoring.plan_excerpt import excerpt
-from codec.station_api import SourceState
 from codec.receiver.framing import LONGEST_TEXT
+from codec.relay.decision import DecisionJson
+from codec.station_api import Reception
 from plans.web.errors import Conflict
 from plans.web.validation import valid
 
@@ -61,7 +63,7 @@ class HeardRelayedSerializer(_Report):
 
 
 class SourceStateSerializer(_Report):
-    state = serializers.ChoiceField([state.value for state in SourceState])
+    state = serializers.ChoiceField([state.value for state in Reception])
     cause = serializers.CharField(max_length=200, allow_blank=True, default="")
     changed = serializers.BooleanField(default=False, help_text="Only a change is logged.")
 
@@ -72,13 +74,17 @@ class HeardEntrySerializer(serializers.Serializer[Any]):
 
 
 class RelayRulesSerializer(serializers.Serializer[Any]):
-    plan = serializers.DictField(help_text="The plan in force, cut down to this station.")
+    plan = serializers.DictField(
+        help_text="The plan in force, cut down to this station, for clients of format 1."
+    )
+    sender = serializers.CharField(help_text="The ID that this station puts in a header.")
+    policy = serializers.DictField(help_text="What it relays, for which places, and how soon.")
 
 
 _FILED = {200: HeardEntrySerializer, 201: HeardEntrySerializer}
 
 
-def _filed(filed: Filed, relay: dict[str, Any] | None = None) -> Response:
+def _filed(filed: Filed, relay: DecisionJson | None = None) -> Response:
     return Response({"entry": filed.entry.sequence, "relay": relay}, 201 if filed.created else 200)
 
 
@@ -133,6 +139,13 @@ class RelayRules(StationView):
     )
     def get(self, request: Request) -> Response:
         revision = self.station.plan.in_force()
-        if revision is None or not revision.document.station(self.station.call_sign):
+        entry = revision.document.station(self.station.call_sign) if revision else None
+        if revision is None or entry is None:
             raise Conflict(f"{self.station} is not in the plan that is in force.")
-        return Response({"plan": excerpt(revision.document, self.station.call_sign)})
+        return Response(
+            {
+                "sender": entry.header_id,
+                "policy": policy_of(revision.document, entry).as_json(),
+                "plan": excerpt(revision.document, entry.key),
+            }
+        )

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from alerts.monitoring.models import Margin, MonitoredPath
-from codec.station_api import REPORT_SECONDS, SourceState
+from codec.station_api import REPORT_SECONDS, Reception
 
 WEAK_BELOW_DB = 3
 FADED_BY_DB = 6
@@ -48,9 +48,9 @@ def _judge(path: MonitoredPath, now: datetime) -> Health:
     levels = [margin.decibels for margin in margins]
     if path.reported_at and now - path.reported_at > REPORT_LASTS:
         verdict = "", "Listener not reporting"
-    elif path.state == SourceState.DEAD_AIR:
+    elif path.state == Reception.DEAD_AIR:
         verdict = "bad", "Dead air"
-    elif path.state == SourceState.DISCONNECTED:
+    elif path.state == Reception.DISCONNECTED:
         verdict = "bad", "Disconnected"
     elif not levels:
         verdict = "", "No header heard yet"

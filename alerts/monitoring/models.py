@@ -11,9 +11,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from alerts.logs.drafts import MAX_SOURCE
-from codec.station_api import SourceState
 from codec.same.codes import event_name
 from codec.same.header import Header
+from codec.station_api import Reception
 
 
 class MonitoredPath(models.Model):
@@ -21,7 +21,9 @@ class MonitoredPath(models.Model):
 
     participant = models.ForeignKey("plans.Participant", models.CASCADE, related_name="paths")
     source = models.CharField(max_length=MAX_SOURCE)
-    state = models.CharField(max_length=16, blank=True, choices=[(s.value, s.value) for s in SourceState])
+    state = models.CharField(
+        max_length=16, blank=True, choices=[(s.value, s.value) for s in Reception]
+    )
     since = models.DateTimeField(null=True)
     reported_at = models.DateTimeField(null=True)
     simulated = models.BooleanField(default=False)

@@ -14,16 +14,16 @@ from alerts.logs.models import Way
 from alerts.logs.sources import source_key
 from alerts.logs.timeline import PlanTimeline
 from alerts.monitoring.models import Margin, MonitoredPath
-from codec.station_api import SourceState
+from codec.station_api import Reception
 from plans.access import emails_of
 from plans.models import Participant, Role
 
 MOST_PATHS = 32
 MARGINS_KEPT = 12
 _WORDS = {
-    SourceState.LISTENING: "{source} is being received again.",
-    SourceState.DEAD_AIR: "Dead air on {source}: the receiver hears no sound.",
-    SourceState.DISCONNECTED: "The receiver has lost {source}.",
+    Reception.LISTENING: "{source} is being received again.",
+    Reception.DEAD_AIR: "Dead air on {source}: the receiver hears no sound.",
+    Reception.DISCONNECTED: "The receiver has lost {source}.",
 }
 
 
@@ -58,16 +58,16 @@ def note_state(
     """A change is logged even if it comes late, from a queue. Only the newest sets the state."""
     path = MonitoredPath.objects.select_for_update().get(pk=path_of(station, source).pk)
     late = path.reported_at is not None and at < path.reported_at
-    if changed and (state != SourceState.LISTENING or _in_trouble(path, at)):
-        text = _WORDS[State(state)].format(source=path.source) + (cause and f" Cause: {cause}.")
+    if changed and (state != Reception.LISTENING or _in_trouble(path, at)):
+        text = _WORDS[Reception(state)].format(source=path.source) + (cause and f" Cause: {cause}.")
         entry, created = file_entry(
             station, Kind.NOTE, at, author=author, way=Way.RECEIVER, text=text,
             subject=path.source, details={"state": state},
         )  # fmt: skip
-        if created and state != SourceState.LISTENING:
+        if created and state != Reception.LISTENING:
             _tell_operators(station, f"path {entry.pk}", text)
     # An outage is dated from its start, which may be before the last "all is well".
-    if not late or (changed and state != SourceState.LISTENING and at >= (path.since or at)):
+    if not late or (changed and state != Reception.LISTENING and at >= (path.since or at)):
         if state != path.state:
             path.state, path.since = state, at
         path.reported_at = max(at, path.reported_at or at)
@@ -78,7 +78,7 @@ def _in_trouble(path: MonitoredPath, at: datetime) -> bool:
     """Whether the log's last word on this path was an outage, which now needs its end."""
     notes = path.participant.log.filter(kind=Kind.NOTE, way=Way.RECEIVER, subject=path.source)
     last = notes.filter(at__lte=at).order_by("at", "sequence").last()
-    return last is not None and last.details.get("state") != SourceState.LISTENING
+    return last is not None and last.details.get("state") != Reception.LISTENING
 
 
 def _tell_operators(station: Participant, key: str, text: str) -> None:

@@ -11,7 +11,7 @@ from plans.access import Member
 from plans.document import PlanDocument
 from plans.models import Plan
 from plans.proof.findings import Finding, Severity
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 
 def _url(plan: Plan, call_sign: str) -> str:
@@ -62,3 +62,6 @@ def plan_findings(plan: Plan, document: PlanDocument) -> Iterator[Finding]:
                 station=call_sign,
                 via=source,
             )
+
+
+HOOKS = Hooks(menu=menu, attention=attention, plan_findings=plan_findings, link_notes=link_notes)

@@ -77,7 +77,7 @@ def apply_changes(alert: Alert, changes: Mapping[str, Any], document: PlanDocume
     given = {name.lower(): clean_text(value) for name, value in changes.get("blanks", {}).items()}
     known = alert.wording.get("blanks", {}) | given
     blanks = {name: known[name] for name in blanks_in(texts.values()) if name in known}
-    alert.wording = alert.wording | {"texts": texts, "blanks": blanks}
+    alert.wording = {**alert.wording, "texts": texts, "blanks": blanks}
     authority = authority_for(alert, document)
     agency = authority.agency
     alert.official, alert.agency, alert.agency_name = (
@@ -149,7 +149,7 @@ def fit_header(member: Member, alert: Alert, how: str) -> list[Alert]:
     groups = split(alert.locations)
     drafts = [alert, *(_further_part(alert) for _ in groups[1:])]
     for draft in drafts:
-        draft.wording = draft.wording | {"parts": [str(part.pk) for part in drafts]}
+        draft.wording = {**draft.wording, "parts": [str(part.pk) for part in drafts]}
     alert.save()
     return [
         save_draft(member, draft, {"locations": list(group)}, strict=False)
@@ -160,7 +160,9 @@ def fit_header(member: Member, alert: Alert, how: str) -> list[Alert]:
 def _further_part(first: Alert) -> Alert:
     """An alert of its own, even where the first part is an update: only one can replace another."""
     part = copy.deepcopy(first)
-    part.pk, part.state, part._state.adding = uuid.uuid4(), Alert.State.DRAFT, True
+    part.pk, part._state.adding = uuid.uuid4(), True
+    if part.state != Alert.State.DRAFT:
+        part.become(Alert.State.DRAFT)
     part.kind, part.reference, part.thread = Alert.Kind.ALERT, None, None
     part.created_at = timezone.now()
     return part

@@ -107,7 +107,7 @@ def retry(member: Member, alert: Alert) -> Alert:
     failed = Alert.objects.filter(pk=alert.pk, state=Alert.State.FAILED)
     if failed.exists() and not failed.unsent().exists():
         raise Conflict("It has expired or been overtaken by a later alert. Write a new one.")
-    if failed.update(state=Alert.State.RELEASED, failure=""):
+    if failed.move(Alert.State.FAILED, Alert.State.RELEASED, failure=""):
         queue_render(alert)
         summary = f"{alert} was tried again."
         journal.record(

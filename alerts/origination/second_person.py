@@ -37,7 +37,7 @@ def would_need_one(alert: Alert, document: PlanDocument) -> bool:
     Ending such an alert wrongly is as harmful as sending it, so follow-ups count too. The
     prepared correction of a false alert, word for word, never waits.
     """
-    if alert.kind == Alert.Kind.CORRECTION and alert.wording.get("prepared") == alert.fingerprint:
+    if alert.is_prepared_correction:
         return False
     events = {alert.event, alert.reference.event if alert.reference else ""}
     return not events.isdisjoint(document.settings.second_person_events)
@@ -56,7 +56,7 @@ def approvers_of(alert: Alert, document: PlanDocument) -> list[User]:
 def ask(alert: Alert, author: Member, document: PlanDocument) -> None:
     _close(alert, Outcome.VOIDED, author)  # one that lapsed
     request = ApprovalRequest.objects.create(alert=alert, fingerprint=alert.fingerprint)
-    alert.state = Alert.State.AWAITING_APPROVAL
+    alert.become(Alert.State.AWAITING_APPROVAL)
     alert.save()
     subject = f"Approve now: {alert} for {alert.places}"
     body = f"{author.user} asks to send this live alert. It waits for you.\n\n{alert.text}"
@@ -98,7 +98,7 @@ def override(alert: Alert, author: Member, reason: str) -> None:
 
 def decline(alert: Alert, approver: Member, reason: str) -> None:
     _close(alert, Outcome.DECLINED, approver, reason)
-    alert.state = Alert.State.DRAFT
+    alert.become(Alert.State.DRAFT)
     alert.save()
     key = f"declined:{alert.pk}:{alert.approvals.count()}"
     body = f"{approver.user} did not approve it, and it was NOT sent.\n\nReason: {reason}"
@@ -109,7 +109,7 @@ def decline(alert: Alert, approver: Member, reason: str) -> None:
 
 def void(alert: Alert, author: Member, cause: str) -> None:
     _close(alert, Outcome.VOIDED, author)
-    alert.state = Alert.State.DRAFT
+    alert.become(Alert.State.DRAFT)
     _log(alert, author, "voided", f"{cause}, so the request to approve {alert} is void.")
 
 

@@ -18,7 +18,7 @@ from alerts.origination.wording.templates import KEEPERS
 from codec.same.visual import local_time
 from plans.access import Member
 from plans.models import Role
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 SENDERS = (Role.ORIGINATOR, Role.APPROVER, Role.CHAIR)
 RECENT = timedelta(days=7)
@@ -107,3 +107,6 @@ def home_panel(request: HttpRequest, member: Member) -> str:
         "recent": alerts.released().order_by("-released_at")[:SHOWN],
     }
     return render_to_string("origination/home_panel.html", context, request)
+
+
+HOOKS = Hooks(menu=menu, attention=attention, home_panel=home_panel, banners=banners)

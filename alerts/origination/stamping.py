@@ -76,7 +76,8 @@ def freeze(
     now: datetime,
     **notes: Any,
 ) -> None:
-    alert.state, alert.released_at = Alert.State.RELEASED, now
+    alert.become(Alert.State.RELEASED)
+    alert.released_at = now
     alert.revision, alert.voice = revision, voice
     if header:
         alert.header = str(header)

@@ -2,22 +2,22 @@
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.module_loading import import_string
 
 from alerts.jobs.mail import queue_mail
 from alerts.jobs.queue import enqueue, job
 from alerts.models import Alert
 from alerts.rendering.audio import message_of, outline_of
+from alerts.states import State
 from codec.receiver.proof import prove
 from plans import journal
 from plans.access import emails_of
 from plans.models import Role
 from plans.revisions import handover
-from plans.web.shell import collected
 
 
 def _report_failure(cause: str, alert_id: str) -> None:
-    rendering = Alert.objects.filter(pk=alert_id, state=Alert.State.RELEASED)
-    if not rendering.update(state=Alert.State.FAILED, failure=cause):
+    if not Alert.objects.filter(pk=alert_id).move(State.RELEASED, State.FAILED, failure=cause):
         return
     alert = Alert.objects.get(pk=alert_id)
     summary = f"{alert} was NOT sent: its audio could not be made."
@@ -33,7 +33,7 @@ def _report_failure(cause: str, alert_id: str) -> None:
 
 @job("render", lane="urgent", retry_seconds=(0.5, 1, 2, 4, 8), on_failure=_report_failure)
 def render(alert_id: str) -> None:
-    rendering = Alert.objects.filter(pk=alert_id, state=Alert.State.RELEASED)
+    rendering = Alert.objects.filter(pk=alert_id, state=State.RELEASED)
     alert = rendering.first()
     if alert is None:
         return
@@ -45,7 +45,9 @@ def render(alert_id: str) -> None:
     handover.hand_over(alert.plan)  # a renamed station's tokens must move before it is told
     with transaction.atomic():
         # Of two workers that both got this far, one updates the row and the other stops here.
-        if not rendering.update(state=Alert.State.READY, ready_at=timezone.now(), outline=outline):
+        if not rendering.move(
+            State.RELEASED, State.READY, ready_at=timezone.now(), outline=outline
+        ):
             return
         alert.refresh_from_db()
         if alert.header:
@@ -57,10 +59,10 @@ def render(alert_id: str) -> None:
 
 
 def hand_off(alert: Alert) -> None:
-    """Give a live alert to the station feeds, and to whatever else has an `on_ready`."""
     if alert.is_live:
-        for on_ready in collected("shell", "on_ready"):
-            on_ready(alert)
+        # By name, because the steps belong to the layers above this one.
+        for step in import_string("alerts.when_ready.STEPS"):
+            step(alert)
 
 
 def queue_render(alert: Alert) -> None:

@@ -21,11 +21,11 @@ from plans.document import PlanDocument
 from plans.document.schedule import Sending
 from plans.models import Plan
 from plans.proof.findings import Finding, Severity, listed
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 MISSES_SHOWN_FOR = timedelta(days=14)
 
-on_ready = refuse_if_late
+on_ready = refuse_if_late  # a released name; alerts/when_ready.py is what runs it
 
 
 def menu(member: Member) -> list[MenuItem]:
@@ -85,3 +85,6 @@ def _long_scripts(document: PlanDocument) -> list[Finding]:
                 )
             )
     return found
+
+
+HOOKS = Hooks(menu=menu, attention=attention, plan_findings=plan_findings)

@@ -149,9 +149,7 @@ def _held_back(
     return DUPLICATE if any(is_duplicate(header, other) for other in recent) else None
 
 
-def _duty(
-    policy: RelayPolicy, header: Header, own: bool
-) -> tuple[Duty, str, str, bool]:
+def _duty(policy: RelayPolicy, header: Header, own: bool) -> tuple[Duty, str, str, bool]:
     name = event_name(header.event)
     if own:
         return Duty.MUST_CARRY, "own_test", f"This is the station's own {name} (11.61(a)).", True
@@ -180,9 +178,7 @@ def _duty(
     return Duty.VOLUNTARY, "discretion", f"The plan leaves relay of {name} to the station.", False
 
 
-def _allowed_delay(
-    policy: RelayPolicy, header: Header, now: datetime
-) -> timedelta:
+def _allowed_delay(policy: RelayPolicy, header: Header, now: datetime) -> timedelta:
     if header.event in NATIONAL_EVENTS:
         return timedelta()
     if header.event == "RMT":

@@ -19,7 +19,7 @@ class Duty(StrEnum):
 
 @dataclass(frozen=True)
 class RelayPolicy:
-    """The portal works it out from the plan, and a rack keeps its own for when the portal is away."""
+    """The portal works it out from the plan. A rack keeps a copy for when the portal is away."""
 
     time_zone: str
     service_area: tuple[str, ...]

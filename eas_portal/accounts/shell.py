@@ -9,7 +9,7 @@ from eas_portal.accounts.factors import factor_of
 from plans.access import Member
 from plans.models import Role
 from plans.second_factor import second_factor_refusal
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 FEW_RECOVERY_CODES = 3
 
@@ -42,3 +42,6 @@ def _may_send(member: Member) -> bool:
         return True
     revision = member.plan.in_force() if member.participants else None
     return bool(revision and answering_stations(member, revision.document))
+
+
+HOOKS = Hooks(account_menu=account_menu, attention=attention)

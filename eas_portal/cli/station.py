@@ -6,13 +6,13 @@ import os
 import signal
 from pathlib import Path
 
+from codec.errors import InputError
+from plans.tables.text import read_text
 from station.dispatcher import Preferences, acknowledgement_path
 from station.listening.command import Listening, add_arguments
 from station.portal import Portal, PortalDown
 from station.rack import Rack
 from station.sinks import DEFAULT_BAUD, Command, Folder, Port, Sink
-from codec.errors import InputError
-from plans.tables.text import read_text
 
 MAX_TOKEN_FILE_BYTES = 4096
 BAUD_RATES = (300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)

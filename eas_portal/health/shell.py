@@ -5,7 +5,7 @@ from django.urls import reverse
 from eas_portal.health.telephone import CALLERS
 from eas_portal.health.watch import watch
 from plans.access import Member
-from plans.web.shell import Notice
+from plans.web.shell import Hooks, Notice
 
 
 def banners(member: Member) -> list[Notice]:
@@ -29,3 +29,6 @@ def attention(member: Member) -> list[Notice]:
 
 def _looks_after_it(member: Member) -> bool:
     return member.is_chair or member.user.is_superuser
+
+
+HOOKS = Hooks(attention=attention, banners=banners)

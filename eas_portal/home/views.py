@@ -6,7 +6,8 @@ from django.shortcuts import redirect, render
 
 from plans.access import Member
 from plans.web.guards import ANY_ROLE, current_member, enter_plan, for_roles, members_of
-from plans.web.shell import Notice, banners_for, collected, notices
+from plans.web.hooks import hooks
+from plans.web.shell import Notice, banners_for, notices
 
 SIGNED_OUT = Notice(
     "warning", "You are signed out, so this page no longer updates.", "/", "Sign in"
@@ -22,7 +23,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "member": member,
         "other_plans": [other.plan for other in members_of(request) if other != member],
         "attention": notices("attention", member),
-        "panels": [panel(request, member) for panel in collected("shell", "home_panel")],
+        "panels": [panel(request, member) for panel in hooks(lambda of: of.home_panel)],
     }
     return render(request, "home/home.html", context)
 

@@ -4,7 +4,7 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 
 from plans.access import Member
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 
 def account_menu(user: User) -> list[MenuItem]:
@@ -26,3 +26,6 @@ def attention(member: Member) -> list[Notice]:
         url = reverse("plan-people", args=[plan.slug])
         found.append(Notice("info", "You are the only person in this plan.", url, "Invite others"))
     return found
+
+
+HOOKS = Hooks(account_menu=account_menu, attention=attention)

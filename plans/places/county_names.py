@@ -7,4 +7,6 @@ from plans.places.table import counties_in
 
 if __name__ == "__main__":
     lines = sorted(f"{county.code}\t{county.label}\n" for county in counties_in([ALL_US]))
-    Path(__file__).parents[2].joinpath("station/county_names.tsv").write_text("".join(lines), "utf-8")
+    Path(__file__).parents[2].joinpath("station/county_names.tsv").write_text(
+        "".join(lines), "utf-8"
+    )

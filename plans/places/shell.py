@@ -5,7 +5,7 @@ from typing import Any
 from django.urls import reverse
 
 from plans.access import Member
-from plans.web.shell import MenuItem
+from plans.web.shell import Hooks, MenuItem
 
 
 def menu(member: Member) -> list[MenuItem]:
@@ -18,3 +18,6 @@ def account_menu(user: Any) -> list[MenuItem]:
 
 def _item() -> list[MenuItem]:
     return [MenuItem("Location codes", reverse("places-list"), "Plan", 90)]
+
+
+HOOKS = Hooks(menu=menu, account_menu=account_menu)

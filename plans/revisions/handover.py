@@ -14,7 +14,7 @@ from plans.models import Participant, Plan
 from plans.revisions.drafts import lock
 from plans.tokens.issuing import revoke, tokens_of
 from plans.tokens.models import Token
-from plans.web.shell import collected
+from plans.web.hooks import hooks
 
 
 def renamings(before: PlanDocument, after: PlanDocument) -> dict[str, str]:
@@ -77,7 +77,7 @@ def _carry_over(old: Participant, new: Participant) -> None:
         new.memberships.get_or_create(
             plan=old.plan, user_id=held.user_id, role=held.role, signatory=held.signatory
         )
-    for move in collected("shell", "on_new_call_sign"):
+    for move in hooks(lambda of: of.on_new_call_sign):
         move(old, new)
     summary = f"{old} is now {new}, and its tokens and operators have followed."
     journal.record(old.plan, None, "station.renamed", summary, subject=new)

@@ -4,10 +4,10 @@ from plans.calendar.days import today_in
 from plans.document import PlanDocument
 from plans.models import Plan
 from plans.proof.analysis import Proof, prove
-from plans.web.shell import collected
+from plans.web.hooks import hooks
 
 
 def proof_of(plan: Plan, document: PlanDocument) -> Proof:
-    hooks = collected("shell", "plan_findings")
-    added = (finding for hook in hooks for finding in hook(plan, document))
+    sources = hooks(lambda of: of.plan_findings)
+    added = (finding for hook in sources for finding in hook(plan, document))
     return prove(document, today_in(document)).with_findings(added)

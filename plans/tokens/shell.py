@@ -9,7 +9,7 @@ from django.utils.timesince import timeuntil
 from plans.access import Member
 from plans.tokens.issuing import expiring
 from plans.tokens.models import Token
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 
 
 def account_menu(user: Any) -> list[MenuItem]:
@@ -36,3 +36,6 @@ def _page_of(token: Token, member: Member) -> str:
     if token.participant:
         return reverse("tokens-station", args=[member.plan.slug, token.participant.call_sign])
     return reverse("tokens-own")
+
+
+HOOKS = Hooks(account_menu=account_menu, attention=attention)

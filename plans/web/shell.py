@@ -1,25 +1,7 @@
-"""How a capability plugs into the portal without the portal naming it.
+"""The frame around every page: the menu and the banners, gathered from the capabilities."""
 
-A capability is a folder with an apps.py. These modules in it are optional:
-
-- urls.py: `urlpatterns`, `api_urlpatterns`
-- shell.py:
-  - `menu(member)`, and `account_menu(user)` for items that need no plan
-  - `attention(member)` and `home_panel(request, member)`: notices and HTML for the first page
-  - `banners(member)`: notices for every page. It is polled, so keep it cheap
-  - `ALERT_PANEL`: a template for a live alert's page
-  - `plan_findings(plan, document)` and `link_notes(plan)`: for the proof and its diagram
-  - `on_ready(alert)`: runs in the transaction that puts a live alert in the feeds
-  - `on_new_call_sign(old, new)`: moves a renamed station's rows
-- tasks.py: Celery tasks and their `SCHEDULE`
-- demo.py: `seed(plan)`
-"""
-
-from dataclasses import dataclass
-from functools import cache, cached_property
-from importlib import import_module
-from importlib.util import find_spec
-from typing import Any, Literal
+from functools import cached_property
+from typing import Literal
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -27,37 +9,17 @@ from django.urls import reverse
 
 from plans.access import Member
 from plans.web.guards import current_member, members_of
+from plans.web.hooks import Hooks as Hooks
+from plans.web.hooks import MenuItem, Notice, hooks
+from plans.web.hooks import collected as collected
 
 MENU_GROUPS = ("", "Alerts", "Plan", "Tests and logs", "Station", "Account")
 
 
-@dataclass(frozen=True)
-class MenuItem:
-    label: str
-    url: str
-    group: str
-    order: int = 50
-
-
-@dataclass(frozen=True)
-class Notice:
-    level: Literal["error", "warning", "info"]
-    text: str
-    url: str = ""
-    action: str = "Open"
-
-
-@cache
-def collected(module: str, name: str) -> tuple[Any, ...]:
-    """`name` from that module of each capability that has it."""
-    paths = (f"{capability}.{module}" for capability in settings.EAS_CAPABILITIES)
-    modules = [import_module(path) for path in paths if find_spec(path)]
-    return tuple(getattr(found, name) for found in modules if hasattr(found, name))
-
-
 def notices(hook: Literal["attention", "banners"], member: Member) -> list[Notice]:
     """What the capabilities have to say to this person, gravest first."""
-    found = [notice for source in collected("shell", hook) for notice in source(member)]
+    sources = hooks(lambda of: of.banners if hook == "banners" else of.attention)
+    found = [notice for source in sources for notice in source(member)]
     return sorted(found, key=lambda notice: ("error", "warning", "info").index(notice.level))
 
 
@@ -81,11 +43,11 @@ class PageFrame:
     @cached_property
     def items(self) -> list[MenuItem]:
         items = [MenuItem("Home", reverse("home"), "", 0)]
-        for source in collected("shell", "account_menu"):
+        for source in hooks(lambda of: of.account_menu):
             items += source(self.request.user)
         if self.member:
-            for source in collected("shell", "menu"):
-                items += source(self.member)
+            for menu in hooks(lambda of: of.menu):
+                items += menu(self.member)
         return sorted(items, key=lambda item: item.order)
 
     @property

@@ -15,7 +15,7 @@ from plans.proof.checklist import update_due
 from plans.proof.findings import counted, listed
 from plans.revisions.approval import missing_signatures
 from plans.revisions.handover import connected
-from plans.web.shell import MenuItem, Notice
+from plans.web.shell import Hooks, MenuItem, Notice
 from plans.workbench.links import record_url
 from plans.workbench.proof.notices import proof_notices
 from plans.workbench.wording import value_text
@@ -107,3 +107,6 @@ def _for_editors(member: Member) -> Iterator[Notice]:
         )
         text = f"The changes in draft revision {draft.number} are not in force. {waits}"
         yield Notice("info", text, reverse("plan-draft", args=[plan.slug]), "Review the draft")
+
+
+HOOKS = Hooks(menu=menu, account_menu=account_menu, attention=attention, home_panel=home_panel)

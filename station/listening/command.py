@@ -5,13 +5,13 @@ import logging
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from codec.errors import InputError
 from station.listening.desk import Desk
 from station.listening.listener import Listener
 from station.listening.relaying import Relaying
 from station.listening.source import parse_sources
 from station.rack import Rack
 from station.sinks import Command, Folder, Sink
-from codec.errors import InputError
 
 log = logging.getLogger(__name__)
 

@@ -11,23 +11,23 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
-from codec.relay.decision import Decision
-from station.listening.national import LiveMessage
-from station.listening.relaying import Relaying
-from station.listening.rules import StationRules
-from station.listening.watch import State, Watch
-from codec.station_api import REPORT_SECONDS
-from station.message import Message, Relay
-from station.portal import PortalDown, PortalRefused
-from station.rack import Rack
-from station.sinks import write_whole
 from codec.audio.clip import Clip
 from codec.audio.writing import mp3_bytes, wav_bytes
 from codec.encoder.message import encode_message
 from codec.receiver.events import HeardHeader, Status, Unreadable
+from codec.relay.decision import Decision
 from codec.same.header import Header
 from codec.same.protocol import MAX_VOICE_SECONDS
 from codec.speech.voice import VoiceError, prepare_voice
+from codec.station_api import REPORT_SECONDS
+from station.listening.national import LiveMessage
+from station.listening.relaying import Relaying
+from station.listening.rules import StationRules
+from station.listening.watch import State, Watch
+from station.message import Message, Relay
+from station.portal import PortalDown, PortalRefused
+from station.rack import Rack
+from station.sinks import write_whole
 
 log = logging.getLogger(__name__)
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from contextlib import closing
 from datetime import timedelta
 
-from station.listening.desk import Desk, Heard
-from station.listening.source import Source
-from station.listening.watch import State, Watch
 from codec.audio.clip import Clip
 from codec.errors import InputError
 from codec.receiver import Receiver, events, sources
 from codec.receiver.stream import check_rate
 from codec.receiver.tape import Tape
+from station.listening.desk import Desk, Heard
+from station.listening.source import Source
+from station.listening.watch import State, Watch
 
 log = logging.getLogger(__name__)
 

@@ -11,11 +11,11 @@ from pathlib import Path
 
 import soxr
 
-from station.listening.watch import is_sound
 from codec.audio.clip import Clip
 from codec.audio.writing import pcm_bytes, wav_header
 from codec.encoder.message import eom_part, header_part
 from codec.same.header import Header
+from station.listening.watch import is_sound
 
 # The size in the header of a WAV that is still growing. Players read such a file to its end.
 _GROWING = 0x7FFF_0000

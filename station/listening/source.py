@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from station.message import FEED
 from codec.audio.clip import Clip
 from codec.errors import InputError
 from codec.receiver import sources
 from codec.receiver.stream import check_rate
+from station.message import FEED
 
 COMMAND = "command:"
 MOST_SOURCES = 16

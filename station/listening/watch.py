@@ -5,13 +5,12 @@ A brief drop is not reported, or a flapping stream would bury the log.
 
 import time
 from collections.abc import Callable
-from enum import StrEnum
 
 import numpy as np
 
 from codec.audio.clip import Clip, Samples
 from codec.station_api import REPORT_SECONDS as REPORT_SECONDS
-from codec.station_api import SourceState as State
+from codec.station_api import Reception as State
 
 SILENCE_DBFS = -50
 _STEP_SECONDS = 0.1

@@ -16,7 +16,6 @@ import soundfile
 from openpyxl import Workbook
 
 from alerts.logs.intake.reading import read_log
-from station.listening.source import parse_sources
 from codec.audio.clip import Clip
 from codec.audio.reading import read_audio
 from codec.cap.certificates import read_certificate
@@ -32,6 +31,7 @@ from codec.speech.voice import prepare_voice
 from plans.document.file import read_plan
 from plans.places.shapes import counties_in_circle, counties_in_polygon
 from plans.roster.merging import roster_document
+from station.listening.source import parse_sources
 from tests.codec.cap.documents import document
 from tests.limits.memory import memory_cap
 

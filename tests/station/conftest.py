@@ -6,9 +6,9 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
+from codec.same.header import Header
 from station.portal import Portal
 from station.rack import Rack
-from codec.same.header import Header
 from tests.alerts.outbound.mock_server import mock_server
 
 JSON = {"Content-Type": "application/json"}

@@ -6,15 +6,15 @@ from datetime import timedelta
 
 import pytest
 
+from codec.errors import InputError
 from station import dispatcher
 from station.dispatcher import Preferences
 from station.message import Message
 from station.portal import PortalDown, PortalRefused
 from station.sinks import Command, Folder, Interrupted, Sink, SinkFailed
 from station.store import Store
-from codec.errors import InputError
-from tests.station.conftest import reply
 from tests.fixtures.processes import eventually
+from tests.station.conftest import reply
 
 NEVER = {"decision": "never", "automatic": False}
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import pytest
 
+from codec.errors import InputError
 from station.message import Message
 from station.sinks import Command, CommandFailed, Interrupted, Port, SinkFailed
-from codec.errors import InputError
 
 
 @pytest.fixture

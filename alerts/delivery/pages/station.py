@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -21,6 +20,7 @@ from alerts.delivery.pages.forms import AnswerForm
 from alerts.delivery.presence import connection_of
 from alerts.delivery.relay import Duty
 from codec.errors import InputError
+from codec.station_api import FeedMessage
 from plans.access import Member
 from plans.models import Participant
 from plans.tokens.issuing import tokens_of
@@ -35,7 +35,7 @@ MESSAGES_PER_PAGE = 20
 @dataclass(frozen=True)
 class Row:
     edition: FeedItem
-    message: dict[str, Any]
+    message: FeedMessage
     answer: Acknowledgement | None
 
     @property

@@ -13,7 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from django.db import Error, close_old_connections, connection
 
-from alerts.delivery.webhooks import queue
+from alerts.delivery.webhooks import tries
 from alerts.delivery.webhooks.sending import Parcel, pack, send
 
 logger = logging.getLogger(__name__)
@@ -40,7 +40,7 @@ def wake() -> None:
 def _serve() -> None:
     while _woken.wait():
         try:
-            asyncio.run(deliver(keep_going=queue.any_pending))
+            asyncio.run(deliver(keep_going=tries.any_pending))
         except Error as error:  # the leases run out, and the next wake tries again
             logger.warning("Webhooks wait for the database: %s", error)
 
@@ -48,7 +48,7 @@ def _serve() -> None:
 async def deliver(keep_going: Callable[[], bool] = lambda: False) -> None:
     """Send until nothing is due or in flight, and `keep_going` says that nothing will be."""
     loop = asyncio.get_running_loop()
-    flying: set[asyncio.Task[queue.Outcome]] = set()
+    flying: set[asyncio.Task[tries.Outcome]] = set()
     with ThreadPoolExecutor(1, thread_name_prefix="courier") as database:
         try:
             while True:
@@ -67,22 +67,22 @@ async def deliver(keep_going: Callable[[], bool] = lambda: False) -> None:
             database.submit(lambda: connection.close())
 
 
-def _outcome(task: asyncio.Task[queue.Outcome]) -> queue.Outcome | None:
+def _outcome(task: asyncio.Task[tries.Outcome]) -> tries.Outcome | None:
     if error := task.exception():
         logger.error("A webhook try failed unexpectedly, and will be repeated", exc_info=error)
         return None
     return task.result()
 
 
-def _exchange(outcomes: list[queue.Outcome], room: int) -> list[Parcel]:
+def _exchange(outcomes: list[tries.Outcome], room: int) -> list[Parcel]:
     close_old_connections()
     if outcomes:
-        queue.record(outcomes)
-    claimed = queue.claim(room)
+        tries.record(outcomes)
+    claimed = tries.claim(room)
     return pack(claimed) if claimed else []
 
 
-async def _news(flying: set[asyncio.Task[queue.Outcome]]) -> None:
+async def _news(flying: set[asyncio.Task[tries.Outcome]]) -> None:
     """Waits for a reply or a wake, or until it is time to look for retries."""
     for _ in range(round(IDLE_SECONDS / CHECK_SECONDS)):
         await asyncio.sleep(CHECK_SECONDS)

@@ -9,9 +9,9 @@ from uuid import uuid5
 import httpx
 from standardwebhooks import Webhook as Signer
 
-from alerts.delivery import feed
+from alerts.delivery.items import items
 from alerts.delivery.models import Bulletin, WebhookDelivery
-from alerts.delivery.webhooks.queue import REPLY_SECONDS, Outcome
+from alerts.delivery.webhooks.tries import REPLY_SECONDS, Outcome
 from alerts.outbound import fetch_async
 from codec.errors import InputError
 from plans.tokens.sealing import unseal
@@ -27,12 +27,12 @@ class Parcel:
 def pack(deliveries: Sequence[WebhookDelivery]) -> list[Parcel]:
     """Each message as it stands now: one that has expired while it waited says so."""
     wanted = Bulletin.objects.filter(pk__in={delivery.bulletin_id for delivery in deliveries})
-    items = {item.bulletin.pk: item for item in feed.items(wanted)}
+    found = {item.bulletin.pk: item for item in items(wanted)}
     parcels = []
     for delivery in deliveries:
         station = delivery.webhook.participant
         if delivery.bulletin_id:
-            item = items[delivery.bulletin_id]
+            item = found[delivery.bulletin_id]
             copy = item.copy_for(station.call_sign)
             kind, at = "station.message", item.bulletin.published_at
             name = uuid5(item.alert.pk, (copy or station).call_sign).hex

@@ -16,7 +16,7 @@ from alerts.origination.preview import preview_of
 from alerts.rendering.downloads import audio_response, voice_response
 from codec.errors import InputError
 from plans.access import Member
-from plans.web.shell import collected
+from plans.web.hooks import hooks
 
 
 @never_cache
@@ -40,7 +40,7 @@ def alert_page(request: HttpRequest, member: Member, alert: Alert) -> HttpRespon
         "declared": declared,
         "may_report": declared and false_alerts.may_report(member, declared),
         "other_parts": visible_alerts(member).filter(pk__in=_other_parts(alert)),
-        "panels": collected("shell", "ALERT_PANEL") if alert.is_live else (),
+        "panels": hooks(lambda of: of.alert_panel) if alert.is_live else (),
         "history": alert.plan.journal.filter(subject=str(alert.pk)).order_by("id"),
     }
     return render(request, "origination/alert.html", context)

@@ -15,7 +15,7 @@ from plans.proof.analysis import Proof
 from plans.proof.findings import Finding
 from plans.proof.network import Network, network_of
 from plans.revisions.proving import proof_of
-from plans.web.shell import collected
+from plans.web.hooks import hooks
 from plans.workbench.links import record_url
 from plans.workbench.viewing import viewing
 
@@ -46,8 +46,8 @@ class Edition:
 
     @cached_property
     def link_notes(self) -> dict[tuple[str, str], str]:
-        hooks = collected("shell", "link_notes")
-        return {link: note for hook in hooks for link, note in hook(self.member.plan).items()}
+        sources = hooks(lambda of: of.link_notes)
+        return {link: note for hook in sources for link, note in hook(self.member.plan).items()}
 
     @cached_property
     def can_mend(self) -> bool:

@@ -31,7 +31,7 @@ STEPS = {
     "streams told, job not finished": ("after", f"{DELIVERY}.bell", "ring"),
     "fan-out begun": ("after", f"{DELIVERY}.streaming.hub", "message_event"),
     "webhook claimed": ("after", f"{DELIVERY}.webhooks.courier", "pack"),
-    "webhook sent, not recorded": ("before", f"{DELIVERY}.webhooks.queue", "record"),
+    "webhook sent, not recorded": ("before", f"{DELIVERY}.webhooks.tries", "record"),
     "answer logged, not committed": (
         "after",
         f"{DELIVERY}.acknowledgements",
@@ -40,7 +40,7 @@ STEPS = {
 }
 
 SHORTER_WAITS = {
-    (f"{DELIVERY}.webhooks.queue", "LEASE"): timedelta(seconds=0.5),
+    (f"{DELIVERY}.webhooks.tries", "LEASE"): timedelta(seconds=0.5),
     (f"{DELIVERY}.streaming.hub", "POLL_SECONDS"): 0.3,
     ("alerts.jobs.sweeper", "OVERDUE"): timedelta(seconds=1),
 }

@@ -10,7 +10,8 @@ from django.utils import timezone
 from standardwebhooks import Webhook as Verifier
 
 from alerts.delivery.models import Webhook, WebhookDelivery
-from alerts.delivery.webhooks import courier, queue
+from alerts.delivery.webhooks import courier
+from alerts.delivery.webhooks import tries as queue
 from tests.alerts.delivery.conftest import FEED, run, send
 from tests.alerts.outbound.mock_server import mock_server
 from tests.fixtures.alerts import ready

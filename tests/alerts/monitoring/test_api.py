@@ -7,6 +7,7 @@ from django.utils import timezone
 from alerts.monitoring import shell
 from alerts.monitoring.health import health_of
 from plans.access import member_of
+from station.listening.rules import StationRules
 from tests.fixtures.jobs import run_jobs
 from tests.fixtures.people import api_client, bundled_document
 
@@ -104,7 +105,9 @@ def test_only_a_station_token_with_the_scope_may_call(client, kfbk, operator, he
 
 
 def test_the_rules_are_this_stations_own(kfbk):
-    plan = api_client(kfbk).get(RULES).json()["plan"]
+    answer = api_client(kfbk).get(RULES)
+    rules, plan = StationRules.loads(answer.content.decode()), answer.json()["plan"]
+    assert (rules.sender, rules.policy.monthly_test_minutes[0]) == ("KFBK", 15)
     assert [station["key"] for station in plan["stations"]] == ["KFBK"]
     assert not {"officials", "authenticators", "contacts"} & set(plan)
 

@@ -13,25 +13,22 @@ from functools import partial
 import numpy as np
 import pytest
 
-from alerts.delivery.relay import decide
-from station.listening import listener
-from station.listening.command import Listening, add_arguments
-from alerts.monitoring.plan_excerpt import excerpt
 from alerts.delivery.relay import policy_of
-from station.listening.rules import StationRules
-from station.listening.watch import Watch
-from station.sinks import Command, Folder
+from alerts.monitoring.plan_excerpt import excerpt
 from codec.audio.reading import read_audio
 from codec.audio.writing import pcm_bytes, wav_bytes
 from codec.errors import InputError
 from codec.receiver import decode
 from codec.receiver.proof import prove
-from codec.same.codes import EVENTS
 from codec.same.header import Header
-from tests.station.conftest import reply
+from station.listening import listener
+from station.listening.command import Listening, add_arguments
+from station.listening.watch import Watch
+from station.sinks import Command, Folder
 from tests.codec.receiver import air
 from tests.fixtures.people import bundled_document
 from tests.fixtures.processes import eventually
+from tests.station.conftest import reply
 
 VOICE = np.concatenate([air.tone(3, 853, 960), air.silence(1), air.tone(2, 440), air.silence(1)])
 EOMS = air.sent("NNNN", "NNNN", "NNNN")

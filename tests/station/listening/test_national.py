@@ -1,10 +1,10 @@
 import pytest
 
-from station.listening.national import LiveMessage, seal
 from codec.audio.reading import read_audio
 from codec.receiver import decode
 from codec.receiver.proof import prove
 from codec.same.header import Header
+from station.listening.national import LiveMessage, seal
 from tests.codec.receiver import air
 
 EAN = Header.parse("ZCZC-PEP-EAN-000000+0100-3521230-KFBK    -")

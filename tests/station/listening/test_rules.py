@@ -38,7 +38,7 @@ def varied_plan(seed):
     changes = [
         {},
         {"zones": (), "areas": ()},
-        {"zones": (), "areas": (), "county": ""},
+        {"zones": (), "areas": (), "county": None},
         {"service_area": ("006007",), "time_zone": "America/Denver"},
         {"preselected_events": ("FLW",), "preselected_places": ("006007",), "sender_id": "RACK"},
     ]
