@@ -9,9 +9,10 @@ from django.utils import timezone
 from alerts.cap import alarms
 from alerts.cap.incoming.models import Feed, Handling, Received
 from alerts.cap.outgoing.publishing import queue_message
+from alerts.cap.units import alarms as unit_alarms
 from alerts.models import Alert
 from plans.access import Member
-from plans.models import Role
+from plans.models import Plan, Role
 from plans.web.shell import Hooks, MenuItem, Notice
 
 ALERT_PANEL = "cap/alert_panel.html"
@@ -25,6 +26,9 @@ def menu(member: Member) -> list[MenuItem]:
     items = [MenuItem("CAP feeds", reverse("cap-outgoing", args=[slug]), "Alerts", 71)]
     if member.has(Role.CHAIR, Role.ORIGINATOR):
         items.append(MenuItem("CAP inbox", reverse("cap-inbox", args=[slug]), "Alerts", 70))
+    if member.has(Role.CHAIR, Role.STATION):
+        group = "Plan" if member.is_chair else "Station"
+        items.append(MenuItem("Certified units", reverse("cap-units", args=[slug]), group, 71))
     return items
 
 
@@ -39,9 +43,10 @@ def banners(member: Member) -> list[Notice]:
 
 
 def attention(member: Member) -> list[Notice]:
-    if not member.is_chair:
-        return []
-    plan = member.plan
+    return unit_alarms.notices(member) + (_for_the_chair(member.plan) if member.is_chair else [])
+
+
+def _for_the_chair(plan: Plan) -> list[Notice]:
     sources, inbox = (reverse(name, args=[plan.slug]) for name in ("cap-sources", "cap-inbox"))
     notices = [
         Notice("error", f"The CAP feed {feed.name} is stale. {staleness}", sources, "See the feeds")

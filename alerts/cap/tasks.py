@@ -9,6 +9,7 @@ from alerts.cap import alarms
 from alerts.cap.incoming import polling
 from alerts.cap.incoming.models import Received
 from alerts.cap.outgoing import publishing, signers  # noqa: F401  (declares the publishing job)
+from alerts.cap.units.alarms import watch_units
 from alerts.jobs.models import Job
 
 # What led to an alert is kept with that alert, for as long as the log.
@@ -19,6 +20,7 @@ KEEP_UNUSED = timedelta(days=30)
 def tick() -> None:
     polling.queue_due_polls()
     alarms.watch_feeds()
+    watch_units()
 
 
 @shared_task(name="cap.keep_house")

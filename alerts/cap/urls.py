@@ -5,6 +5,8 @@ from alerts.cap.incoming import sources
 from alerts.cap.incoming import views as incoming
 from alerts.cap.outgoing import feeds, public
 from alerts.cap.outgoing import views as outgoing
+from alerts.cap.units import pages as units
+from alerts.cap.units import service
 
 _inbox = [
     path("", incoming.inbox, name="cap-inbox"),
@@ -28,7 +30,24 @@ _outgoing = [
     path("certificates/<int:pk>/retire/", outgoing.retire_certificate, name="cap-retire"),
     path("alerts/<uuid:alert_id>/", outgoing.alert_panel, name="cap-alert-panel"),
 ]
+_units = [
+    path("", units.overview, name="cap-units"),
+    path("whole-plan/", units.whole_plan, name="cap-plan-unit"),
+    path("stations/<call_sign>/", units.station_unit, name="cap-unit"),
+]
+_service = [
+    path(f"public/<slug:slug>/{whose}{pin}{service.SERVICE}/{page}", view, name=f"cap-unit-{name}")
+    for whose in ("", "stations/<call_sign>/")
+    for pin in ("", "pin/<slug:pin>/")
+    for page, view, name in (
+        ("update", service.update, "update"),
+        ("feed", service.feed, "feed"),
+        ("eas/<uuid:alert_id>", service.message, "message"),
+    )
+]
 urlpatterns = [
+    *_service,
+    path("plans/<slug:slug>/cap/units/", include(_units)),
     path("plans/<slug:slug>/cap/inbox/", include(_inbox)),
     path("plans/<slug:slug>/cap/feeds/", include(_outgoing)),
     path("public/<slug:slug>/", public.page, name="cap-public"),

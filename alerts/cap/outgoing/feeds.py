@@ -1,7 +1,11 @@
 """What certified units poll: Atom feeds by plan and by station, and each message and its audio."""
 
 import hashlib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import wraps
+from typing import Any
 from uuid import UUID
 
 from django.conf import settings
@@ -16,13 +20,16 @@ from django.utils.crypto import constant_time_compare
 from django.utils.http import http_date, quote_etag
 from django.views.decorators.http import require_safe
 
+from alerts.cap.outgoing.changes import Listing, stamped
 from alerts.cap.outgoing.models import FeedPin, Published
 from alerts.cap.outgoing.publishing import earlier_alerts
+from alerts.cap.units.polls import note_poll
 from alerts.delivery.relay import Duty, decide
 from alerts.models import Alert
 from codec.audio.writing import MP3_TYPE
 from codec.cap.feeds import ATOM_MEDIA_TYPE, Entry, write_feed
 from codec.cap.message import MEDIA_TYPE
+from codec.same.location import ALL_US
 from plans.document import PlanDocument, Station
 from plans.models import Plan, Revision
 from plans.web.downloads import save_as
@@ -45,25 +52,92 @@ def revision_in_force(slug: str) -> Revision:
     return revision
 
 
-@login_not_required
-@require_safe
-def feed(request: HttpRequest, slug: str, call_sign: str = "") -> HttpResponse:
+class WrongPin(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Feed:
+    """The plan's feed, or one station's."""
+
+    revision: Revision
+    station: Station | None
+
+    @property
+    def title(self) -> str:
+        whose = f" for {self.station.key}" if self.station else ""
+        return f"{self.revision.plan.name} EAS feed{whose}"
+
+    def read(self) -> tuple[datetime, list[Published]]:
+        """When the feed last changed, and what it lists."""
+        call_sign = self.station.key if self.station else ""
+        return stamped(self.revision.plan, call_sign, self._listing)
+
+    def holds(self, published: Published) -> bool:
+        return _concerns(published.alert, self.revision.document, self.station)
+
+    def response(
+        self, request: HttpRequest, url: str, updated: datetime, entries: Iterable[Entry]
+    ) -> HttpResponse:
+        body = write_feed(url=url, title=self.title, updated=updated, entries=entries)
+        has_settled = timezone.now() - updated > SETTLING
+        return conditional(request, body, ATOM_MEDIA_TYPE, updated if has_settled else None)
+
+    def entry(self, published: Published, url: str) -> Entry:
+        alert = published.alert
+        about = next((each for each in (alert, *earlier_alerts(alert)) if each.header), alert)
+        # Units pick entries by state, so a national message names the plan's own states too.
+        covered = self.revision.document.places if ALL_US in about.locations else ()
+        return Entry(
+            id=url,
+            link=url,
+            title=about.event,
+            updated=published.published_at,
+            event=about.event,
+            states=tuple(dict.fromkeys(code[1:3] for code in (*about.locations, *sorted(covered)))),
+        )
+
+    def _listing(self) -> Listing[list[Published]]:
+        now = timezone.now()
+        rows = list(filter(self.holds, _listed(self.revision.plan, now)))
+        content = repr([self.title, *(self.entry(row, str(row.pk)) for row in rows)])
+        return Listing(rows, content, lambda: _last_change(self.revision, now))
+
+
+def open_feed(request: HttpRequest, slug: str, call_sign: str, pin: str = "") -> Feed:
+    """The PIN comes from the path, or else from the query."""
     revision = revision_in_force(slug)
-    plan, document = revision.plan, revision.document
-    is_open = document.settings.public_alert_page and not call_sign
-    if not (is_open or _has_pin(request, plan, call_sign)):
-        return HttpResponse("This feed needs its PIN.", "text/plain", status=403)
-    station = _station_known_as(document, call_sign)
+    is_open = revision.document.settings.public_alert_page and not call_sign
+    if not (is_open or _is_pin(pin or request.GET.get("pin", ""), revision.plan, call_sign)):
+        raise WrongPin
+    station = station_known_as(revision.document, call_sign)
     if call_sign and station is None:
         raise Http404("The station is not in the plan.")
-    now = timezone.now()
-    changed = _last_change(revision, now)  # before the entries, so it never claims to be newer
-    entries = [_entry(row) for row in _listed(plan, now) if _concerns(row.alert, document, station)]
-    title = f"{plan.name} EAS feed" + (f" for {station.key}" if station else "")
-    body = write_feed(url=feed_url(plan, call_sign), title=title, updated=changed, entries=entries)
-    return conditional(
-        request, body, ATOM_MEDIA_TYPE, changed if now - changed > SETTLING else None
-    )
+    return Feed(revision, station)
+
+
+def for_units(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """A view that equipment polls: it has no sign-in, and refuses in plain text."""
+
+    @login_not_required
+    @require_safe
+    @wraps(view)
+    def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        try:
+            return view(request, *args, **kwargs)
+        except WrongPin:
+            return HttpResponse("This feed needs its PIN.", "text/plain", status=403)
+
+    return guarded
+
+
+@for_units
+def feed(request: HttpRequest, slug: str, call_sign: str = "") -> HttpResponse:
+    opened = open_feed(request, slug, call_sign)
+    plan, (updated, rows) = opened.revision.plan, opened.read()
+    note_poll(request, plan, opened.station)
+    entries = [opened.entry(row, settings.EAS_BASE_URL + row.get_absolute_url()) for row in rows]
+    return opened.response(request, feed_url(plan, call_sign), updated, entries)
 
 
 @login_not_required
@@ -97,12 +171,12 @@ def conditional(
     return get_conditional_response(request, etag, stamp, response) or response
 
 
-def _has_pin(request: HttpRequest, plan: Plan, call_sign: str) -> bool:
+def _is_pin(pin: str, plan: Plan, call_sign: str) -> bool:
     known = FeedPin.objects.filter(plan=plan, call_sign=call_sign).first()
-    return known is not None and constant_time_compare(known.pin, request.GET.get("pin", ""))
+    return known is not None and constant_time_compare(known.pin, pin)
 
 
-def _station_known_as(document: PlanDocument, call_sign: str) -> Station | None:
+def station_known_as(document: PlanDocument, call_sign: str) -> Station | None:
     """A unit goes on polling the address that it was given, whatever its station is now called."""
     renamed = (each for each in document.participants if call_sign in each.former_call_signs)
     return document.station(call_sign) or next(renamed, None)
@@ -134,18 +208,4 @@ def _concerns(alert: Alert, document: PlanDocument, station: Station | None) -> 
         decide(document, station, each.parsed_header, now=each.issued_at).decision != Duty.NEVER
         for each in (alert, *earlier_alerts(alert))
         if each.header and each.issued_at
-    )
-
-
-def _entry(published: Published) -> Entry:
-    alert = published.alert
-    about = next((each for each in (alert, *earlier_alerts(alert)) if each.header), alert)
-    url = settings.EAS_BASE_URL + published.get_absolute_url()
-    return Entry(
-        id=url,
-        link=url,
-        title=about.event,
-        updated=published.published_at,
-        event=about.event,
-        states=tuple(dict.fromkeys(code[1:3] for code in about.locations)),
     )

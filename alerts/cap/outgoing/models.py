@@ -72,3 +72,20 @@ class FeedPin(models.Model):
 
     def __str__(self) -> str:
         return f"PIN of {self.call_sign or self.plan}"
+
+
+class FeedVersion(models.Model):
+    """What a feed listed when it was last read, and since when."""
+
+    plan = models.ForeignKey("plans.Plan", models.CASCADE, related_name="+")
+    call_sign = models.CharField(max_length=64, blank=True, help_text="empty for the plan's feed")
+    digest = models.CharField(max_length=64)
+    updated = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["plan", "call_sign"], name="cap_one_feed_version")
+        ]
+
+    def __str__(self) -> str:
+        return self.digest

@@ -46,6 +46,7 @@ def overview(request: HttpRequest, member: Member) -> HttpResponse:
         "open_feed": feed_url(plan),
         "feeds": [(p.call_sign, f"{feed_url(plan, p.call_sign)}?pin={p.pin}") for p in pins],
         "stations": others,
+        "sets_up_units": member.has(Role.CHAIR, Role.STATION),
         "certificates": [
             (held, agencies.get(held.agency, held.agency), unseal(held.sealed_key) is not None)
             for held in signers.in_use(plan)
