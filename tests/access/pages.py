@@ -119,6 +119,11 @@ CAP = [
     *rows("cap-public cap-text-feed cap-feed cap-message cap-audio", GET=ANYONE),
     *rows("cap-message cap-audio", on=PRACTICE, GET=NONE),
     *rows("cap-message cap-audio", on=WAITING, GET=NONE),
+    *rows("cap-unit-update cap-unit-feed cap-unit-message", query="pin=1234", GET=ANYONE),
+    *rows("cap-unit-message", on=PRACTICE, query="pin=1234", GET=NONE),
+    *rows("cap-units", GET=CHAIR | OPERATORS),
+    *rows("cap-plan-unit", GET=CHAIR),
+    *rows("cap-unit", GET=STATION_MANAGERS, POST=STATION_MANAGERS),
     *rows("cap-station-feed", GET=NONE),
     *rows("cap-station-feed", query="pin=1234", GET=ANYONE),
 ]

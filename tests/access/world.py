@@ -146,6 +146,7 @@ def _of_the_station(operator, alert_id):
     log = f"2027-01-02 09:50:07 RX {header}".encode()
     return {
         "call_sign": "KFBK",
+        "pin": "1234",
         "day": "2027-01-03",
         "message": entry.message,
         "check": AirCheck.objects.get().pk,
