@@ -14,7 +14,7 @@ from typing import Any
 
 import httpx
 
-from alerts.outbound.errors import AddressRefused, TooLarge, Unreachable
+from alerts.outbound.errors import AddressRefused, NotConnected, TooLarge, Unreachable
 from alerts.outbound.guard import Guard, parse_url
 
 DEFAULT_SECONDS = 10.0
@@ -73,7 +73,8 @@ async def fetch_async(
         raise Unreachable(f"{target.host} did not answer within {seconds:g} seconds.") from None
     except (httpx.HTTPError, OSError, UnicodeError, zlib.error) as error:
         cause = str(error) or "the connection was lost"
-        raise Unreachable(f"The request to {target.host} failed: {cause}") from None
+        failure = NotConnected if isinstance(error, httpx.ConnectError) else Unreachable
+        raise failure(f"The request to {target.host} failed: {cause}") from None
 
 
 async def _follow(request: httpx.Request, guard: Guard, max_bytes: int | None) -> Reply:

@@ -15,5 +15,9 @@ class Unreachable(OutboundError):
     """The name did not resolve, the connection failed, or time ran out. Worth retrying."""
 
 
+class NotConnected(Unreachable):
+    """No connection was made, so the request cannot have had any effect."""
+
+
 class TooLarge(OutboundError):
     """The body is longer than the caller's limit."""

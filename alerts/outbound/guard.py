@@ -9,7 +9,7 @@ from typing import Self
 import httpx
 from django.conf import settings
 
-from alerts.outbound.errors import AddressRefused, Unreachable
+from alerts.outbound.errors import AddressRefused, NotConnected
 
 Address = IPv4Address | IPv6Address
 Resolver = Callable[[str], Sequence[str]]
@@ -99,7 +99,7 @@ class Guard:
         except (OSError, ValueError):
             found = []
         if not found:
-            raise Unreachable(f"The name {host} was not found. Check its spelling.")
+            raise NotConnected(f"The name {host} was not found. Check its spelling.")
         return found
 
 

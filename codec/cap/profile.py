@@ -4,15 +4,17 @@ The header decides the times, the codes and the order of places, so that convert
 gives that header again, and decoders see the CAP copy and the audio as one alert.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta, timezone, tzinfo
 
+from codec.cap.channels import CHANNELS, PHONES, STATIONS
 from codec.cap.message import Area, CapMessage, Info, Pairs, Reference, Resource
 from codec.same.codes import TEST_EVENTS, event_name
 from codec.same.header import Header
 from codec.same.location import describe
 from codec.same.visual import PlaceName
+from codec.wea import classes
 
 PROFILE_CODE = "IPAWSv1.0"
 MP3_TYPE = "audio/x-ipaws-audio-mp3"
@@ -31,6 +33,7 @@ _CATEGORIES = {
     "Other": "ADR DMO NMN NPT RMT RWT",
 }
 _RESPONSES = {"EVI": "Evacuate", "SPW": "Shelter"} | dict.fromkeys(TEST_EVENTS, "None")
+_ANY_RESPONSE = "Monitor"  # for phones, which need one and have neither None nor AllClear
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,8 @@ class Outgoing:
     circles: Sequence[str] = ()
     audio: Resource | None = None
     web: str = ""
+    channels: Collection[str] = ()  # with none chosen: stations, and phones if they could take it
+    wea_class: str = ""
 
 
 def build_message(alert: Outgoing, place_name: PlaceName = describe) -> CapMessage:
@@ -82,16 +87,26 @@ def build_message(alert: Outgoing, place_name: PlaceName = describe) -> CapMessa
 
 def wea_handling(alert: Outgoing) -> str:
     """The class of 47 CFR 10.400."""
-    if alert.header.event in TEST_EVENTS:
-        return "WEA Test"
-    if alert.header.event == "CAE":
-        return "Amber"
-    imminent = (
-        alert.urgency in ("Immediate", "Expected")
-        and alert.severity in ("Extreme", "Severe")
-        and alert.certainty in ("Observed", "Likely")
-    )
-    return "Imminent Threat" if imminent else "Public Safety"
+    if alert.wea_class:
+        return alert.wea_class
+    usual = classes.usual_class(alert.header.event)
+    is_milder = usual == classes.IMMINENT_THREAT and classes.low_grades(alert)
+    return classes.PUBLIC_SAFETY if is_milder else usual
+
+
+def _channels(alert: Outgoing) -> Collection[str]:
+    if alert.channels:
+        return alert.channels
+    # WEA needs the short English text; every other text is optional.
+    fits = alert.wordings[0].wea_short and wea_handling(alert) and not classes.low_grades(alert)
+    return (STATIONS, PHONES) if fits else (STATIONS,)
+
+
+def _response(alert: Outgoing) -> str | None:
+    response = "AllClear" if alert.all_clear else _RESPONSES.get(alert.header.event)
+    if PHONES in _channels(alert) and response not in classes.RESPONSE_TYPES:
+        return _ANY_RESPONSE
+    return response
 
 
 def _in_zone(moment: datetime, zone: tzinfo) -> datetime:
@@ -106,7 +121,7 @@ def _info(
     name = event_name(event, words.language)
     places = "; ".join(place_name(code, words.language) for code in alert.header.locations)
     headline = f"{name}: {places}"
-    response = "AllClear" if alert.all_clear else _RESPONSES.get(event)
+    response = _response(alert)
     category = next((c for c, events in _CATEGORIES.items() if event in events.split()), "Safety")
     area = Area(
         description=places,
@@ -137,19 +152,18 @@ def _info(
 
 
 def _parameters(alert: Outgoing, words: Wording) -> Pairs:
+    channels = _channels(alert)
+    short, long = words.wea_short, words.wea_long
+    if PHONES in channels and not short:
+        # Every block needs the short text. Phones show the English anyway, if there is no other.
+        short, long = alert.wordings[0].wea_short, long or alert.wordings[0].wea_long
     parameters = [
         ("EAS-ORG", alert.header.originator),
         ("timezone", alert.released_at.astimezone(alert.zone).tzname() or ""),
         ("EASText", words.text),
-        ("BLOCKCHANNEL", "NWEM"),  # weather radio is the NWS's to use
+        *(("BLOCKCHANNEL", channel) for channel in CHANNELS if channel not in channels),
+        ("WEAHandling", wea_handling(alert) if PHONES in channels else ""),
+        ("CMAMtext", short),
+        ("CMAMlongtext", long),
     ]
-    # WEA needs the short English text; every other text is optional.
-    if alert.wordings[0].wea_short:
-        parameters += [
-            ("WEAHandling", wea_handling(alert)),
-            ("CMAMtext", words.wea_short),
-            ("CMAMlongtext", words.wea_long),
-        ]
-    else:
-        parameters.append(("BLOCKCHANNEL", "CMAS"))
     return tuple((name, value) for name, value in parameters if value)

@@ -38,7 +38,7 @@ _PUBLIC_KEY_METHODS = frozenset(
     if not method.name.startswith("HMAC")
 )
 # signxml lets its helpers' errors through when a signature is damaged in an unusual way.
-_FAILURES = (
+VERIFIER_FAILURES = (
     SignXMLException,
     InvalidSignature,
     UnsupportedAlgorithm,
@@ -77,7 +77,7 @@ def verify(root: Element) -> Verification:
         except InvalidDigest:
             problem = "The alert was changed after it was signed."
             break
-        except _FAILURES as error:
+        except VERIFIER_FAILURES as error:
             if "forbidden by configuration" in str(error):
                 problem = "It uses a weak or unsupported algorithm, such as SHA-1."
     return Verification("invalid", None, problem=problem)

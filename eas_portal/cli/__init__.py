@@ -24,6 +24,7 @@ COMMANDS = {
     "encode": "write an EAS message to an audio file",
     "decode": "read EAS messages from audio",
     "cap": "judge a CAP alert and convert it to EAS",
+    "ipaws": "check a CAP alert against IPAWS's rules, or post it",
     "plan": "check a plan, or list its tests",
     "station": "follow a station's feed, and listen to its sources",
     "log": "verify the logs' hash chains",

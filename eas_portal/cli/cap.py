@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import sys
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ from codec.cap.parsing import MAX_BYTES
 from codec.errors import InputError
 from codec.same.sender import sender_fault
 from eas_portal.cli.at_option import parse_at
+from eas_portal.cli.files import read_at_most
 from plans.places.table import place, place_name
 
 
@@ -40,10 +40,10 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"--station: {fault}")
     at, zone = parse_at(args.at) or datetime.now(UTC), _zone(args.zone)
     trusted = [
-        certificates.read_certificate(_read(path, certificates.MAX_FILE_BYTES))
+        certificates.read_certificate(read_at_most(path, certificates.MAX_FILE_BYTES))
         for path in args.trust
     ]
-    judgement = judge(_read(Path(args.file), MAX_BYTES), station=args.station, at=at)
+    judgement = judge(read_at_most(Path(args.file), MAX_BYTES), station=args.station, at=at)
     signer = judgement.certificate
     report = {
         "outcome": judgement.outcome,
@@ -57,14 +57,6 @@ def run(args: argparse.Namespace) -> int:
     }
     print(json.dumps(report) if args.json else _for_people(report))
     return 0
-
-
-def _read(path: Path, limit: int) -> bytes:
-    """One byte past the limit is enough to refuse a file of any size."""
-    if str(path) == "-":
-        return sys.stdin.buffer.read(limit + 1)
-    with path.open("rb") as file:
-        return file.read(limit + 1)
 
 
 def _zone(name: str | None) -> ZoneInfo | None:

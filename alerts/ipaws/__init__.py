@@ -1,0 +1,1 @@
+"""Posting alerts to FEMA's IPAWS-OPEN, which is how they reach phones and weather radio."""
