@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class EvacuationConfig(AppConfig):
+    name = "plans.evacuation"
