@@ -26,6 +26,7 @@ COMMANDS = {
     "cap": "judge a CAP alert and convert it to EAS",
     "ipaws": "check a CAP alert against IPAWS's rules, or post it",
     "plan": "check a plan, or list its tests",
+    "zones": "fit evacuation zones to what phones take",
     "station": "follow a station's feed, and listen to its sources",
     "log": "verify the logs' hash chains",
     "manage": "run a Django management command",
