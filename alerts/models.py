@@ -134,6 +134,7 @@ class Alert(Content):
         REPEAT = "repeat"
         CANCEL = "cancel", "Cancellation"
         ALL_CLEAR = "all_clear", "All clear"
+        PART_CLEAR = "part_clear", "All clear for part"
         CORRECTION = "correction", "Correction of a false alert"
 
     class Source(models.TextChoices):
@@ -143,6 +144,8 @@ class Alert(Content):
         CAP = "cap", "CAP"
 
     ENDING_KINDS = (Kind.UPDATE, Kind.CANCEL, Kind.ALL_CLEAR, Kind.CORRECTION)
+    # These say that a danger is over, or never was.
+    REASSURING_KINDS = (Kind.ALL_CLEAR, Kind.PART_CLEAR, Kind.CORRECTION)
     # What the public gets, and so what a second person approves.
     CONTENT_FIELDS = (
         "mode", "kind", "reference_id", "agency", "originator", "sender", "event", "locations",

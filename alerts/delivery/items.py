@@ -92,7 +92,7 @@ def _decide(
 def _events_ended(alert: Alert) -> list[str]:
     """An all-clear or a correction has a code of its own, but must reach the same listeners."""
     events: list[str] = []
-    if alert.original.kind in (Alert.Kind.ALL_CLEAR, Alert.Kind.CORRECTION):
+    if alert.original.kind in Alert.REASSURING_KINDS:
         while alert.reference:
             alert = alert.reference
             events.append(alert.event)

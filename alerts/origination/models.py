@@ -52,6 +52,7 @@ class ApprovalRequest(models.Model):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
     )
     reason = models.TextField(blank=True)
+    acknowledged = models.JSONField(default=list, help_text="the warnings that the author ticked")
 
     class Meta:
         ordering = ["id"]
@@ -96,3 +97,23 @@ class FalseAlert(models.Model):
     @property
     def report_due(self) -> datetime:
         return self.discovered_at + FALSE_ALERT_REPORT_WINDOW
+
+
+class IncidentName(models.Model):
+    """What an official has called an incident: a first alert, and all that follows from it."""
+
+    first_alert = models.OneToOneField(Alert, models.CASCADE, primary_key=True, related_name="+")
+    name = models.CharField(max_length=80)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class EndedPart(models.Model):
+    """The place that an update leaves out because its danger is over, and which must be told."""
+
+    update = models.OneToOneField(Alert, models.CASCADE, related_name="ended_part")
+    place = models.TextField()
+
+    def __str__(self) -> str:
+        return self.place

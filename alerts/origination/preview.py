@@ -18,6 +18,8 @@ from alerts.origination.drafts import authority_for
 from alerts.origination.places import may_use_state_code
 from alerts.origination.reach import Reach, predict_reach
 from alerts.origination.stamping import free_minute, header_at, live_header_at
+from alerts.origination.warnings.catalog import warnings_for
+from alerts.origination.warnings.warning import AlertWarning
 from alerts.origination.wording.filling import agency_name_in, zone_of
 from alerts.rendering.voices import expected_seconds, is_spoken
 from codec.same.duration import duration_words
@@ -67,6 +69,10 @@ class Preview:
         except PermissionDenied as error:
             return {"authority": str(error)}
         return release_problems(self.alert, authority, self.document)
+
+    @cached_property
+    def warnings(self) -> list[AlertWarning]:
+        return warnings_for(self.alert, self.document)
 
     @cached_property
     def minute(self) -> datetime:

@@ -1,5 +1,8 @@
 """Releasing an alert. Every guard is here, so a page and the API cannot differ."""
 
+from collections.abc import Collection
+from typing import Any
+
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
@@ -13,6 +16,8 @@ from alerts.origination.authority import (
 from alerts.origination.checks import as_sentence, reference_problem, release_problems
 from alerts.origination.drafts import authority_for, locked
 from alerts.origination.stamping import PRACTICE_EVENT, stamp
+from alerts.origination.warnings.catalog import warnings_for
+from alerts.origination.warnings.ticks import ticks_for
 from alerts.origination.wording.blanks import clean_text
 from alerts.rendering.render import queue_render
 from alerts.rendering.voices import voice_for
@@ -29,11 +34,20 @@ MIN_REASON_LENGTH = 10
 
 
 def release(
-    member: Member, alert: Alert, *, confirm: str, fingerprint: str = "", override_reason: str = ""
+    member: Member,
+    alert: Alert,
+    *,
+    confirm: str,
+    fingerprint: str = "",
+    override_reason: str = "",
+    acknowledge: Collection[str] = (),
+    tick_all: bool = False,
 ) -> Alert:
     """Send the alert, or ask for a second person where the plan wants one.
 
     From a second person, this approves and sends. Calling it again sends nothing more.
+    `acknowledge` has the codes of the warnings that were ticked. Those that hold need a tick, and
+    with `tick_all`, as on a page, so do the rest.
     """
     revision = revision_in_force(alert.plan)
     document = revision.document
@@ -48,20 +62,22 @@ def release(
         raise Conflict(CHANGED)
     checked = alert.fingerprint
     voice = checked_voice(alert, document)  # slow, so before the lock
+    warnings = warnings_for(alert, document, only_holding=not (tick_all or acknowledge))
+    ticks = ticks_for(member, alert, warnings, acknowledge, tick_all=tick_all)
     with transaction.atomic():
         alert = locked(alert)
         if alert.released_at:
             return alert
         if alert.fingerprint != checked or alert.plan.in_force() != revision:
             raise Conflict(CHANGED)
-        notes = {}
+        notes: dict[str, Any] = {"acknowledged": ticks} if ticks else {}
         if approving:
             second_person.approve(alert, member, fingerprint)
             notes["approved_by"] = str(member.user)
         elif second_person.needs_one(alert, document):
             if not override_reason:
                 if not second_person.open_request(alert):
-                    second_person.ask(alert, member, document)
+                    second_person.ask(alert, member, document, ticks)
                 return alert
             notes["override_reason"] = _override_reason(override_reason, document)
             second_person.override(alert, member, notes["override_reason"])

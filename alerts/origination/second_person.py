@@ -3,7 +3,9 @@
 Each function runs in the caller's transaction, with the alert locked.
 """
 
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.utils import timezone
@@ -53,16 +55,22 @@ def approvers_of(alert: Alert, document: PlanDocument) -> list[User]:
     return [m.user for m in members if m and may_approve(m, alert, document)]
 
 
-def ask(alert: Alert, author: Member, document: PlanDocument) -> None:
+def ask(
+    alert: Alert, author: Member, document: PlanDocument, ticks: Sequence[Mapping[str, Any]] = ()
+) -> None:
     _close(alert, Outcome.VOIDED, author)  # one that lapsed
-    request = ApprovalRequest.objects.create(alert=alert, fingerprint=alert.fingerprint)
+    request = ApprovalRequest.objects.create(
+        alert=alert, fingerprint=alert.fingerprint, acknowledged=list(ticks)
+    )
     alert.become(Alert.State.AWAITING_APPROVAL)
     alert.save()
     subject = f"Approve now: {alert} for {alert.places}"
     body = f"{author.user} asks to send this live alert. It waits for you.\n\n{alert.text}"
+    body += "".join(f"\n\nThey ticked this warning: {tick['text']}" for tick in ticks)
     addresses = [person.email for person in approvers_of(alert, document)]
     queue_mail(f"approval:{request.pk}", addresses, subject, body, alert.get_absolute_url())
-    _log(alert, author, "asked", f"A second person was asked to approve {alert}.")
+    notes = {"acknowledged": list(ticks)} if ticks else {}
+    _log(alert, author, "asked", f"A second person was asked to approve {alert}.", **notes)
 
 
 def approve(alert: Alert, approver: Member, fingerprint: str) -> None:
@@ -118,7 +126,7 @@ def _close(alert: Alert, outcome: str, by: Member, reason: str = "", **where: st
     return bool(still_open.update(outcome=outcome, decided_by=by.user, reason=reason))
 
 
-def _log(alert: Alert, by: Member, what: str, summary: str) -> None:
+def _log(alert: Alert, by: Member, what: str, summary: str, **notes: Any) -> None:
     journal.record(
         alert.plan,
         by.user,
@@ -127,4 +135,5 @@ def _log(alert: Alert, by: Member, what: str, summary: str) -> None:
         subject=alert.pk,
         mode=alert.mode,
         fingerprint=alert.fingerprint,
+        **notes,
     )

@@ -66,7 +66,8 @@ def banners(member: Member) -> list[Notice]:
         for alert in live.filter(state=Alert.State.AWAITING_APPROVAL).select_related("author"):
             if open_request(alert) and may_approve(member, alert, revision.document):
                 text = f"{alert.author} needs your approval now: {alert} for {alert.places}."
-                found.append(Notice("error", text, alert.get_absolute_url(), "Read and decide"))
+                url = alert.get_absolute_url()
+                found.append(Notice("error", text, url, "Read and decide", "Approval waiting"))
     return found
 
 
@@ -100,6 +101,7 @@ def home_panel(request: HttpRequest, member: Member) -> str:
     alerts = visible_alerts(member)
     context = start_context(member) | {
         "originator": member.has(Role.ORIGINATOR),
+        "approver": member.has(Role.APPROVER),
         "active": alerts.active().order_by("-released_at")[: 4 * SHOWN],
         "drafts": alerts.filter(released_at=None, author=member.user).order_by("-edited_at")[
             :SHOWN

@@ -41,6 +41,14 @@ class Settings(Record):
     lone_override: bool = about(
         "A lone official may override", "With a reason, which goes to the chair.", default=False
     )
+    warnings_hold_api: bool = about(
+        "Every warning holds a release by the API",
+        "Otherwise only a drill's words, a placeholder and a stale version do. Pages ask for all.",
+        default=False,
+    )
+    most_people: int | None = about(
+        "Warn when an alert reaches more people than", "Empty for no limit.", default=None, ge=1
+    )
     second_factor_required: bool = about("Sign-in needs a second factor", default=False)
     speech_advice_seconds: int = about(
         "Advised length of a message (seconds)", default=120, ge=10, le=120

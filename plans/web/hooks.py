@@ -50,6 +50,8 @@ class Notice:
     text: str
     url: str = ""
     action: str = "Open"
+    # For a banner that waits for this person's decision: words for the tab's title.
+    waiting: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,6 +68,8 @@ class Hooks:
     banners: Callable[[Member], Iterable[Notice]] | None = None
     # A template for a live alert's page.
     alert_panel: str | None = None
+    # Doubts about an unreleased alert: a `Check` of alerts/origination/warnings/warning.py.
+    alert_warnings: Callable[[Any, PlanDocument], Iterable[Any]] | None = None
     # For the plan's proof and its diagram.
     plan_findings: Callable[[Plan, PlanDocument], Iterable[Finding]] | None = None
     link_notes: Callable[[Plan], Mapping[tuple[str, str], str]] | None = None

@@ -78,7 +78,7 @@ def _ended_with(alert: Alert) -> list[Alert]:
 
 def calls_off(alert: Alert) -> bool:
     """Whether it says that there is no danger, as a repeated all-clear or correction does too."""
-    return alert.original.kind in (Alert.Kind.ALL_CLEAR, Alert.Kind.CORRECTION)
+    return alert.original.kind in Alert.REASSURING_KINDS
 
 
 def _pass_on(alert: Alert) -> None:

@@ -79,6 +79,12 @@ class ReleaseSerializer(KnownFieldsOnly):
     confirm = s.CharField(max_length=20, help_text="The event code, typed again.")
     fingerprint = s.CharField(max_length=64, required=False, help_text="Of the content you read.")
     override_reason = s.CharField(max_length=limits.MAX_REASON_LENGTH, required=False)
+    acknowledge = s.ListField(
+        child=s.CharField(max_length=40),
+        max_length=50,
+        required=False,
+        help_text="The codes of the preview's warnings that you have checked.",
+    )
 
 
 class DeclineSerializer(s.Serializer):
@@ -137,11 +143,18 @@ class ReachSerializer(s.Serializer):
     residents = s.IntegerField()
 
 
+class WarningSerializer(s.Serializer):
+    code = s.CharField()
+    text = s.CharField()
+    holds = s.BooleanField(help_text="Release is refused unless `acknowledge` has its code.")
+
+
 class PreviewSerializer(s.Serializer):
     header = s.CharField(allow_null=True)
     crawls = s.DictField(child=s.CharField())
     seconds = s.IntegerField()
     problems = s.DictField(child=s.CharField(), help_text="Each blocks release.")
+    warnings = WarningSerializer(many=True)
     advice = s.ListField(child=s.CharField())
     needs_second_person = s.BooleanField()
     reach = ReachSerializer(allow_null=True)

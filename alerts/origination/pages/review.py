@@ -11,6 +11,7 @@ from alerts.origination.authority import may_approve
 from alerts.origination.pages.forms import DeclineForm, ReleaseForm
 from alerts.origination.pages.guards import for_alert
 from alerts.origination.preview import preview_of
+from alerts.origination.warnings.ticks import authors_ticks, tick_of
 from plans.access import Member
 from plans.second_factor import second_factor_refusal
 from plans.web.errors import FieldErrors
@@ -24,9 +25,11 @@ def review_page(
     document = preview.document
     waiting = second_person.open_request(alert)
     second = second_person.needs_one(alert, document)
+    ticks, posted = authors_ticks(alert), request.POST.getlist("acknowledge")
     context = {
         "alert": alert,
         "preview": preview,
+        "warnings": [(one, tick_of(one, ticks), one.code in posted) for one in preview.warnings],
         "form": form or ReleaseForm(None, alert),
         "decline_form": DeclineForm(),
         "is_author": member.user == alert.author,
@@ -52,8 +55,9 @@ def confirm(request: HttpRequest, member: Member, alert: Alert) -> HttpResponse:
     form.fields["override_reason"].required = alone
     if form.is_valid():
         given = form.cleaned_data | ({} if alone else {"override_reason": ""})
+        given["acknowledge"] = request.POST.getlist("acknowledge")
         try:
-            return redirect(release.release(member, alert, **given))
+            return redirect(release.release(member, alert, tick_all=True, **given))
         except FieldErrors as error:
             show_error(form, error)
     return redirect(alert) if alert.released_at else review_page(request, member, alert, form)

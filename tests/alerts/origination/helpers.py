@@ -18,3 +18,8 @@ def create(client, **changes):
 
 def act(client, alert_id, action, **body):
     return client.post(f"/api/v1/alerts/{alert_id}/{action}/", body)
+
+
+def warnings_of(client, alert_id):
+    found = client.get(f"/api/v1/alerts/{alert_id}/preview/").json()["warnings"]
+    return {one["code"]: one for one in found}
