@@ -21,7 +21,7 @@ from codec.audio.clip import Clip
 from codec.encoder.message import encode_message
 from codec.receiver import decode, receive
 from codec.receiver.events import HeardHeader, Signalled
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from codec.same.header import Header
 from tests.codec.receiver import air, damage, programme
 
@@ -158,8 +158,8 @@ def proof(_: argparse.Namespace) -> None:
     header = Header.parse(air.HEADER)
     voice = air.clip(programme.speech(np.random.default_rng(5000))).between(0, 40)
     clip = encode_message(header, voice, rate=48_000).clip
-    seconds = min(timeit.repeat(partial(prove, clip, header), timer=time.thread_time, number=1))
-    print(f"\nProving {clip.seconds:.0f} s at 48 kHz, best of 5: {1000 * seconds:.0f} ms of CPU")
+    seconds = min(timeit.repeat(partial(read_back, clip, header), timer=time.thread_time, number=1))
+    print(f"\nRead-back, {clip.seconds:.0f} s at 48 kHz, best of 5: {1000 * seconds:.0f} ms CPU")
 
 
 def plot(results: list[Counter[str]], path: Path) -> None:

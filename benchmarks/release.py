@@ -13,7 +13,7 @@ import httpx
 from codec.audio.clip import Clip
 from codec.audio.reading import read_audio
 from codec.encoder.message import encode_message
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from codec.same.header import Header
 from tests.fixtures.processes import Portal, RedisServer, postgres_database
 
@@ -46,7 +46,7 @@ def release_once(api: httpx.Client, run: int) -> tuple[float, float, dict[str, s
 
 def bare_render(header: Header, voice: Clip) -> float:
     start = time.perf_counter()
-    prove(encode_message(header, voice).clip, header)
+    read_back(encode_message(header, voice).clip, header)
     return time.perf_counter() - start
 
 
@@ -68,7 +68,7 @@ def measure(label: str, **environment: str) -> None:
     report(f"{label}: released_at to ready_at", [run[1] for run in runs])
     header = Header.parse(alert["header"])
     bare = [bare_render(header, voice) for _ in range(RUNS)]
-    report(f"Baseline: encode and prove a {voice.seconds:.0f} s voice", bare)
+    report(f"Baseline: encode and read back a {voice.seconds:.0f} s voice", bare)
 
 
 def main() -> None:

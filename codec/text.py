@@ -40,3 +40,8 @@ def listed(names: Iterable[str], joiner: str = "and", *, most: int | None = None
     if most and len(shown) > most:
         shown[most - 1 :] = [f"{len(shown) - most + 1:,} more"]
     return f"{', '.join(shown[:-1])} {joiner} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """Such as "1 station" or "1,200 stations". Give the `plural` where an s does not make it."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -9,6 +9,7 @@ from typing import Any
 import httpx
 
 from codec.errors import InputError
+from codec.station_api import FeedMessage
 
 API = "api/v1/"
 TIMEOUT = httpx.Timeout(30, connect=10)
@@ -66,7 +67,7 @@ class Portal:
         with self._exchange("GET", url.partition(f"/{API}")[2], params=query) as response:
             return response.content
 
-    def stream(self, cursor: str) -> Iterator[dict[str, Any] | None]:
+    def stream(self, cursor: str) -> Iterator[FeedMessage | None]:
         """Each message after the cursor, as it comes; None whenever the link shows life."""
         headers = {"Last-Event-ID": cursor, "Accept": "text/event-stream"}
         with self._exchange(

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 from alerts.logs.sources import source_name
 from codec.same.location import ALL_US
 from plans.document import PlanDocument, Station, monitoring_of
+from plans.document.memo import latest
 
 
 class AssignedSource(NamedTuple):
@@ -33,17 +34,17 @@ def expectation_of(document: PlanDocument | None, call_sign: str, day: date) -> 
     if document is None or station is None or station.outside:
         return None
     waivers = tuple(w.key for w in document.waivers if w.station == call_sign and w.holds_on(day))
-    key = (Expectation, call_sign, waivers)
-    if key not in document.memo:
-        duties = station.duties
-        document.memo[key] = Expectation(
+
+    def work_out() -> Expectation:
+        return Expectation(
             document=document,
             area=document.service_area(station) or document.places or (ALL_US,),
             watches=_watches(document, station, day),
-            sends_weekly=duties.sends_weekly_test,
-            script_only=duties.monthly_script_only,
+            sends_weekly=station.duties.sends_weekly_test,
+            script_only=station.duties.monthly_script_only,
         )
-    return document.memo[key]
+
+    return latest(document, (Expectation, call_sign, waivers), None, work_out)
 
 
 def _watches(document: PlanDocument, station: Station, day: date) -> tuple[AssignedSource, ...]:

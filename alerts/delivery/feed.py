@@ -18,6 +18,7 @@ from alerts.delivery.renaming import call_signs_of, renamings_in
 from alerts.delivery.station_log import stations_that_relayed
 from alerts.delivery.webhooks.queue import queue_bulletin
 from alerts.models import Alert
+from codec.text import counted
 from plans import journal
 from plans.journal.locks import lock_until_commit
 from plans.models import Participant
@@ -41,7 +42,7 @@ def publish(alert: Alert) -> None:
     if Bulletin.objects.filter(alert=alert).exists():
         return
     count = sum(len(audience["stations"]) for audience in audiences)
-    summary = f"{alert} went to {count} station feed{'' if count == 1 else 's'}."
+    summary = f"{alert} went to {counted(count, 'station feed')}."
     # The journal's lock is always taken before the feed's, so the two cannot deadlock.
     journal.record(alert.plan, None, "alert.delivered", summary, subject=alert.pk)
     # Held until the commit, so no reader can see a position while a lower one is yet to appear.

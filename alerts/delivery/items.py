@@ -27,6 +27,7 @@ from codec.same.protocol import SENDER_LENGTH
 from codec.same.visual import visual_message
 from codec.station_api import FeedMessage, SharedFields
 from plans.document import PlanDocument, Station
+from plans.document.memo import memoised
 from plans.places.table import place_name
 
 ANY_SENDER = "#" * SENDER_LENGTH
@@ -67,14 +68,13 @@ def audiences_of(alert: Alert, now: datetime, relayed: Collection[str]) -> list[
     ]
 
 
+@memoised
 def _alike(document: PlanDocument) -> list[dict[str, str]]:
     """IDs by call sign, for each set of stations that the plan treats alike."""
-    if _alike not in document.memo:
-        groups: dict[object, dict[str, str]] = defaultdict(dict)
-        for station in document.participants:
-            groups[relay.profile(document, station)][station.key] = station.header_id
-        document.memo[_alike] = list(groups.values())
-    return document.memo[_alike]
+    groups: dict[object, dict[str, str]] = defaultdict(dict)
+    for station in document.participants:
+        groups[relay.profile(document, station)][station.key] = station.header_id
+    return list(groups.values())
 
 
 def _decide(

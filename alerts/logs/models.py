@@ -5,13 +5,13 @@ from datetime import datetime
 from django.conf import settings
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
-from django.utils import timezone
 
 from alerts.logs.drafts import MAX_SOURCE
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
 from alerts.logs.records import Record
 from codec.same.codes import event_name
 from plans.journal.chain import ChainedEntry
+from plans.uploads import WaitingFile
 
 
 class Way(models.TextChoices):
@@ -124,14 +124,13 @@ class LoggedMessage(models.Model):
         return event_name(self.event)
 
 
-class Upload(models.Model):
+class Upload(WaitingFile):
     """A file that waits while its owner answers questions about it."""
 
     participant = models.ForeignKey("plans.Participant", models.CASCADE, related_name="+")
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     name = models.CharField(max_length=200)
     content = models.BinaryField()
-    created_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:
         return self.name

@@ -3,6 +3,7 @@
 from datetime import date
 
 from plans.document import PlanDocument, monitoring_of
+from plans.document.memo import memoised
 from plans.tables.reading import fold
 
 _BANDS = ("am", "fm", "tv", "lp", "dt")
@@ -46,12 +47,11 @@ def _by_kind(document: PlanDocument, word: str) -> list[str]:
     return [source.key for source in document.sources if source.kind == kind]
 
 
+@memoised
 def _names(document: PlanDocument) -> dict[str, list[str]]:
-    if __name__ not in document.memo:
-        spellings = [(s.key, (s.key, s.header_id, s.key.split("-")[0])) for s in document.stations]
-        names: dict[str, list[str]] = {}
-        for key, words in [*spellings, *((s.key, (s.key, s.name)) for s in document.sources)]:
-            for word in set(map(fold, words)):
-                names.setdefault(word, []).append(key)
-        document.memo[__name__] = names
-    return document.memo[__name__]
+    spellings = [(s.key, (s.key, s.header_id, s.key.split("-")[0])) for s in document.stations]
+    names: dict[str, list[str]] = {}
+    for key, words in [*spellings, *((s.key, (s.key, s.name)) for s in document.sources)]:
+        for word in set(map(fold, words)):
+            names.setdefault(word, []).append(key)
+    return names

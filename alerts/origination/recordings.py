@@ -9,7 +9,7 @@ from alerts.origination.drafts import save_draft
 from alerts.rendering.voices import store_voice
 from codec.audio.reading import read_audio
 from codec.errors import InputError
-from codec.receiver.proof import holds_eas_codes
+from codec.receiver.read_back import holds_eas_codes
 from codec.speech.voice import prepare_voice
 from plans.access import Member
 from plans.web.errors import FieldErrors

@@ -1,1 +1,1 @@
-"""From a released alert to audio that has been proved to decode."""
+"""From a released alert to audio that has been read back."""

@@ -9,7 +9,7 @@ from alerts.jobs.queue import enqueue, job
 from alerts.models import Alert
 from alerts.rendering.audio import message_of, outline_of
 from alerts.states import State
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from plans import journal
 from plans.access import emails_of
 from plans.models import Role
@@ -40,7 +40,7 @@ def render(alert_id: str) -> None:
     outline = {}
     if alert.header:
         message = message_of(alert)
-        prove(message.clip, alert.header)
+        read_back(message.clip, alert.header)
         outline = outline_of(message)
     handover.hand_over(alert.plan)  # a renamed station's tokens must move before it is told
     with transaction.atomic():

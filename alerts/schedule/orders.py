@@ -17,6 +17,7 @@ from plans.calendar.weekly import permitted_hours, replacing_weekly, weekly_obst
 from plans.calendar.weeks import WEEK, month_span, week_of, week_span
 from plans.calendar.wording import day_words
 from plans.document import PlanDocument, Station
+from plans.document.memo import latest
 from plans.document.schedule import Sending
 from plans.models import Plan, Revision
 
@@ -83,11 +84,13 @@ def orders_of(revision: Revision, now: datetime) -> dict[str, Order]:
 
 
 def order_for(document: PlanDocument, test: Occurrence) -> Order:
-    if (Order, test.key) in document.memo:
-        return document.memo[Order, test.key]
+    return latest(document, (Order, test.key), None, lambda: _order(document, test))
+
+
+def _order(document: PlanDocument, test: Occurrence) -> Order:
     rule, station = test.rule, document.station(test.originator)
     agency = None if station else document.agency(rule.agency or "")
-    document.memo[Order, test.key] = Order(
+    return Order(
         key=test.key,
         name=rule.name,
         event=test.event,
@@ -109,7 +112,6 @@ def order_for(document: PlanDocument, test: Occurrence) -> Order:
         obstacle=obstacle_to(document, test),
         not_needed=test.called_off,
     )
-    return document.memo[Order, test.key]
 
 
 def _weekly_orders(revision: Revision, since: datetime, now: datetime) -> Iterator[Order]:
@@ -134,11 +136,12 @@ def _weekly(
     document: PlanDocument, station: Station, sunday: date, missed: frozenset[str]
 ) -> Order | None:
     # Only the latest week is kept, so a long-lived revision does not grow without end.
-    kept = document.memo.get((Order, station.key, WEEKLY_TEST))
-    if kept is None or kept[0] != (sunday, missed):
-        kept = (sunday, missed), _weekly_order(document, station, sunday, missed)
-        document.memo[Order, station.key, WEEKLY_TEST] = kept
-    return kept[1]
+    return latest(
+        document,
+        (Order, station.key, WEEKLY_TEST),
+        (sunday, missed),
+        lambda: _weekly_order(document, station, sunday, missed),
+    )
 
 
 def _weekly_order(

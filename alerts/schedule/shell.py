@@ -18,6 +18,7 @@ from plans.calendar.days import today_in
 from plans.calendar.expansion import occurrences
 from plans.calendar.spans import DAY
 from plans.document import PlanDocument
+from plans.document.memo import latest
 from plans.document.schedule import Sending
 from plans.models import Plan
 from plans.proof.findings import Finding, Severity, listed
@@ -59,10 +60,12 @@ def attention(member: Member) -> list[Notice]:
 
 def plan_findings(plan: Plan, document: PlanDocument) -> list[Finding]:
     today = today_in(document)
-    if document.memo.get(plan_findings, (None,))[0] != today:
-        found = findings_ahead(document, today)
-        document.memo[plan_findings] = (today, found + _long_scripts(document))
-    return document.memo[plan_findings][1]
+    return latest(
+        document,
+        plan_findings,
+        today,
+        lambda: findings_ahead(document, today) + _long_scripts(document),
+    )
 
 
 def _long_scripts(document: PlanDocument) -> list[Finding]:

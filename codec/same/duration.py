@@ -2,6 +2,8 @@
 
 from bisect import bisect_left
 
+from codec.text import counted
+
 DURATIONS = (15, 30, 45, *range(60, 99 * 60 + 31, 30))
 MAX_DURATION_MINUTES = DURATIONS[-1]
 
@@ -14,11 +16,7 @@ def round_up_duration(minutes: float) -> int:
 def duration_words(minutes: int, language: str = "en") -> str:
     hours, rest = divmod(minutes, 60)
     hour, minute = ("hora", "minuto") if language == "es" else ("hour", "minute")
-    words = [_count(hours, hour)] if hours else []
+    words = [counted(hours, hour)] if hours else []
     if rest or not hours:
-        words.append(_count(rest, minute))
+        words.append(counted(rest, minute))
     return (" y " if language == "es" else " ").join(words)
-
-
-def _count(number: int, unit: str) -> str:
-    return f"{number} {unit}{'' if number == 1 else 's'}"

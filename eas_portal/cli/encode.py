@@ -13,7 +13,7 @@ from codec.encoder.message import encode_message
 from codec.encoder.rates import DEFAULT_RATE, MAX_RATE, MIN_RATE, check_rate
 from codec.encoder.tones import CALIBRATION_TONES, calibration_tone
 from codec.errors import InputError
-from codec.receiver.proof import ProofError, holds_eas_codes, prove
+from codec.receiver.read_back import ReadBackError, holds_eas_codes, read_back
 from codec.same.codes import event_name, originator_name
 from codec.same.header import FORM, Header
 from codec.same.protocol import ATTENTION_SECONDS, MAX_ATTENTION_SECONDS, NATIONAL_EMERGENCY
@@ -91,7 +91,7 @@ def run(args: argparse.Namespace) -> int:
     parts = ", ".join(part.name for part in message.parts)
     try:
         return _write(args, message.clip, f"{event_name(header.event)} ({parts})", header)
-    except ProofError as error:
+    except ReadBackError as error:
         print(f"eas-portal encode: nothing was written: {error}", file=sys.stderr)
         return PROOF_FAILED
 
@@ -141,13 +141,13 @@ def _write(args: argparse.Namespace, clip: Clip, what: str, header: Header | Non
     else:
         data = wav_bytes(clip, _label(header) if header and args.cart else None)
     if header:
-        prove(clip, header)
+        read_back(clip, header)
     if args.output == STANDARD_OUTPUT:
         sys.stdout.buffer.write(data)
         return 0
     path.write_bytes(data)
-    proof = "; it decodes to its header" if header else ""
-    print(f"Wrote {path}: {what}, {clip.seconds:.1f} s at {clip.rate} Hz{proof}.")
+    checked = "; it decodes to its header" if header else ""
+    print(f"Wrote {path}: {what}, {clip.seconds:.1f} s at {clip.rate} Hz{checked}.")
     return 0
 
 

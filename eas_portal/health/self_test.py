@@ -16,7 +16,7 @@ from alerts.origination.stamping import PRACTICE_EVENT, header_at
 from alerts.rendering.audio import message_of
 from alerts.rendering.voices import voice_for
 from codec.audio.writing import mp3_bytes
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from eas_portal.health.models import Report
 from plans.document import PlanDocument
 
@@ -46,7 +46,7 @@ def self_test() -> None:
     alert.header = str(header_at(alert, now))
     alert.voice = voice_for(alert, PlanDocument())
     clip = message_of(alert).clip
-    prove(clip, alert.header)
+    read_back(clip, alert.header)
     mp3_bytes(clip.between(0, 1))
     Report.file(Report.Source.SELF_TEST)
 

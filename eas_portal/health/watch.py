@@ -10,7 +10,7 @@ GRACE_SECONDS = 30
 _SLOW_TO_START = ("worker", "scheduler")
 
 
-class Watch:
+class FaultReader:
     def __init__(self) -> None:
         self.started_at: float | None = None
         self._read_at = -float("inf")
@@ -30,4 +30,5 @@ class Watch:
         return self._faults
 
 
-watch = Watch()
+watch = FaultReader()
+Watch = FaultReader  # its released name

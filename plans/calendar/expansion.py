@@ -13,6 +13,7 @@ from plans.calendar.occurrence import NATIONAL_TEST, Occurrence
 from plans.calendar.spans import DAY
 from plans.calendar.windows import window_of
 from plans.document import PlanDocument
+from plans.document.memo import memoised
 from plans.document.schedule import ScheduleException, ScheduleKind, ScheduleRule
 
 
@@ -45,20 +46,18 @@ def occurrence(document: PlanDocument, key: str) -> Occurrence | None:
     return next((each for each in _month(document, day.year, day.month) if each.key == key), None)
 
 
+@memoised
 def _month(document: PlanDocument, year: int, month: int) -> list[Occurrence]:
     """The tests that really fall in a month."""
-    key = (Occurrence, year, month)
-    if key not in document.memo:
-        found = [
-            _occurrence(document, rule, *named)
-            for rule in document.tests
-            for named in _months_landing_in(document, rule, year, month)
-            if days_named(rule, *named)
-        ]
-        found.sort(key=lambda each: each.spans[0])
-        national = next((each for each in found if each.is_national and each.stands), None)
-        document.memo[key] = [_beside(each, national) for each in found]
-    return document.memo[key]
+    found = [
+        _occurrence(document, rule, *named)
+        for rule in document.tests
+        for named in _months_landing_in(document, rule, year, month)
+        if days_named(rule, *named)
+    ]
+    found.sort(key=lambda each: each.spans[0])
+    national = next((each for each in found if each.is_national and each.stands), None)
+    return [_beside(each, national) for each in found]
 
 
 def _beside(test: Occurrence, national: Occurrence | None) -> Occurrence:
@@ -69,11 +68,9 @@ def _beside(test: Occurrence, national: Occurrence | None) -> Occurrence:
     return test
 
 
+@memoised
 def _exceptions(document: PlanDocument) -> dict[tuple[str, int, int], ScheduleException]:
-    if ScheduleException not in document.memo:
-        found = {(each.rule, each.year, each.month): each for each in document.test_exceptions}
-        document.memo[ScheduleException] = found
-    return document.memo[ScheduleException]
+    return {(each.rule, each.year, each.month): each for each in document.test_exceptions}
 
 
 def _months_landing_in(
@@ -97,7 +94,7 @@ def _occurrence(document: PlanDocument, rule: ScheduleRule, year: int, month: in
             called_off = f"Called off: {change.reason}" if change.reason else "Called off."
         else:
             note = f"Changed: {change.reason}" if change.reason else "Changed for this month."
-    locations, sites, zone = _ground(document, rule)
+    locations, sites, zone = _ground(document, rule.key)
     return Occurrence(
         rule=rule,
         year=year,
@@ -123,25 +120,24 @@ def _turn(rule: ScheduleRule, year: int, month: int) -> str:
     return rule.originators[(year * len(months) + months.index(month)) % len(rule.originators)]
 
 
+@memoised
 def _ground(
-    document: PlanDocument, rule: ScheduleRule
+    document: PlanDocument, rule_key: str
 ) -> tuple[tuple[str, ...], tuple[Site, ...], ZoneInfo]:
     """A rule's location codes, the sites whose sunsets count, and the clock it is written by."""
-    key = (Site, rule.key)
-    if key not in document.memo:
-        in_areas = tuple(dict.fromkeys(c for a in rule.areas for c in document.area_places(a)))
-        own = in_areas if rule.areas else document.places
-        national = rule.kind is ScheduleKind.NATIONAL or rule.event == NATIONAL_TEST
-        locations = rule.places or ((ALL_US,) if national else own)
-        sites = sites_in(own if ALL_US in locations else locations)
-        areas = filter(None, map(document.area, rule.areas or document.by_key("areas")))
-        of_areas = [area.time_zone or document.settings.time_zone for area in areas]
-        names = [
-            rule.time_zone,
-            *(of_areas if len(set(of_areas)) == 1 else ()),
-            document.settings.time_zone,
-            *of_areas,
-            *(site.zone.key for site in sites[:1]),
-        ]
-        document.memo[key] = (locations, sites, ZoneInfo(next(filter(None, names), "UTC")))
-    return document.memo[key]
+    rule: ScheduleRule = document.by_key("tests")[rule_key]
+    in_areas = tuple(dict.fromkeys(c for a in rule.areas for c in document.area_places(a)))
+    own = in_areas if rule.areas else document.places
+    national = rule.kind is ScheduleKind.NATIONAL or rule.event == NATIONAL_TEST
+    locations = rule.places or ((ALL_US,) if national else own)
+    sites = sites_in(own if ALL_US in locations else locations)
+    areas = filter(None, map(document.area, rule.areas or document.by_key("areas")))
+    of_areas = [area.time_zone or document.settings.time_zone for area in areas]
+    names = [
+        rule.time_zone,
+        *(of_areas if len(set(of_areas)) == 1 else ()),
+        document.settings.time_zone,
+        *of_areas,
+        *(site.zone.key for site in sites[:1]),
+    ]
+    return (locations, sites, ZoneInfo(next(filter(None, names), "UTC")))

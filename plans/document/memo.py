@@ -33,3 +33,11 @@ def memoised(
         return cast(Result, memo[key])
 
     return remembered
+
+
+def latest(owner: HasMemo, slot: Hashable, version: object, work: Callable[[], Result]) -> Result:
+    """Keeps one result in a slot, and replaces it when its `version`, such as the day, changes."""
+    kept = cast(tuple[object, Result] | None, owner.memo.get(slot))
+    if kept is None or kept[0] != version:
+        kept = owner.memo[slot] = version, work()
+    return kept[1]

@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from plans.document.assignments import Assignment, Need, Waiver
+from plans.document.memo import memoised
 from plans.document.plan import PlanDocument
 from plans.document.stations import Station
 
@@ -36,9 +37,7 @@ class Monitoring(NamedTuple):
 
 def monitoring_of(document: PlanDocument, station: Station, on: date) -> Monitoring:
     """Resolve a station's assignments, by rule and by name, under the waivers of that day."""
-    if _Index not in document.memo:
-        document.memo[_Index] = _Index(document)
-    index: _Index = document.memo[_Index]
+    index = _index_of(document)
     waivers = tuple([w for w in index.waivers.get(station.key, ()) if w.holds_on(on)])
     excused = {key for waiver in waivers for key in waiver.sources}
     wanted = list(index.wanted_by(station))
@@ -150,3 +149,6 @@ _EVERYWHERE = ("plan", "")
 
 def _scopes(zones: tuple[str, ...], areas: tuple[str, ...] | list[str]) -> list[_Scope]:
     return [("zone", key) for key in zones] + [("area", key) for key in areas] or [_EVERYWHERE]
+
+
+_index_of = memoised(_Index)

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from codec.same.location import overlaps
 from plans.document.assignments import Assignment, Waiver
 from plans.document.geography import Area, Boundary, Zone
+from plans.document.memo import Memo
 from plans.document.officials import Agency, Authenticator, Official
 from plans.document.provisions import EventRule, Procedure, Pronunciation, Settings, Signatory
 from plans.document.record import Record
@@ -62,14 +63,18 @@ class PlanDocument(BaseModel):
         return (self.settings,) if section == "settings" else getattr(self, section)
 
     @cached_property
-    def memo(self) -> dict[Any, Any]:
-        """Room for whatever is derived from this plan, which lives as long as it does."""
+    def memo(self) -> Memo:
+        """Where `plans.document.memo` keeps what is worked out from this plan."""
+        return {}
+
+    @cached_property
+    def _indexes(self) -> dict[str, dict[str, Any]]:
         return {}
 
     def by_key(self, section: str) -> Mapping[str, Any]:
-        if section not in self.memo:
-            self.memo[section] = {record.key: record for record in self.records(section)}
-        return self.memo[section]
+        if section not in self._indexes:
+            self._indexes[section] = {record.key: record for record in self.records(section)}
+        return self._indexes[section]
 
     def with_records(
         self, put: Iterable[Record] = (), remove: Iterable[tuple[str, str]] = ()

@@ -1,16 +1,16 @@
 """Makes the public copy of a plan. Whatever outsiders may see starts from it."""
 
+from plans.document.memo import memoised
 from plans.document.plan import SECTIONS, PlanDocument
 from plans.document.record import field_specs
 
 
+@memoised
 def public_copy(document: PlanDocument) -> PlanDocument:
     """The plan without its confidential fields and sections."""
-    if public_copy not in document.memo:
-        update = {section: _public_records(document, section) for section in SECTIONS}
-        settings = update.pop("settings")[0]
-        document.memo[public_copy] = document.model_copy(update={**update, "settings": settings})
-    return document.memo[public_copy]
+    update = {section: _public_records(document, section) for section in SECTIONS}
+    settings = update.pop("settings")[0]
+    return document.model_copy(update={**update, "settings": settings})
 
 
 def _public_records(document: PlanDocument, section: str) -> tuple:

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from codec import text
+from codec.text import counted as counted
 from plans.document import PlanDocument
 
 MOST_NAMED = 6
@@ -84,7 +85,3 @@ def name_of(document: PlanDocument, key: str) -> str:
 def listed(names: Sequence[str], joiner: str = "and") -> str:
     """Names as a phrase, with a long list cut short."""
     return text.listed(names, joiner, most=MOST_NAMED)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

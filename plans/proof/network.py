@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from plans.document import Monitoring, PlanDocument, monitoring_of
+from plans.document.memo import Memo, latest
 from plans.proof import graph
 from plans.proof.graph import ROOT, UNREACHED
 
@@ -27,11 +28,12 @@ class Paths(NamedTuple):
 
 def network_of(document: PlanDocument, on: date) -> "Network":
     """The plan's network, worked out once a day for as long as the document lives."""
-    network = document.memo.get(Network)
-    if network is None or network.on != on:
+
+    def build() -> Network:
         with _collector_paused():
-            network = document.memo[Network] = Network(document, on)
-    return network
+            return Network(document, on)
+
+    return latest(document, Network, on, build)
 
 
 @contextmanager
@@ -72,7 +74,7 @@ class Network:
         ]
         self._listeners = graph.reverse(self._feeds)
         self._dominators = graph.immediate_dominators(self._feeds, self._listeners)
-        self.memo: dict[Any, Any] = {}  # room for what other modules derive from it
+        self.memo: Memo = {}  # room for what other modules derive from it
         self._known_ways: dict[int | tuple[int, ...], list[list[int]]] = {}
 
     def reaches(self, key: str) -> bool:

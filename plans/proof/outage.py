@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from codec.errors import InputError
 from codec.same.location import whole_county
 from plans.document import PlanDocument
+from plans.document.memo import memoised
 from plans.places.table import ninths_in, residents
 from plans.proof.network import Network
 
@@ -44,16 +45,19 @@ def simulate(network: Network, down: Collection[str]) -> Outage:
     )
 
 
+@memoised
 def ground_of(document: PlanDocument) -> set[str]:
     """The plan's own land, as ninths. The home city of a distant PEP is no part of it."""
-    if ground_of not in document.memo:
-        served = (code for s in document.participants for code in document.service_area(s))
-        document.memo[ground_of] = ninths_in(document.places or served)
-    return document.memo[ground_of]
+    served = (code for s in document.participants for code in document.service_area(s))
+    return ninths_in(document.places or served)
 
 
 def ninths_served(document: PlanDocument, call_signs: Iterable[str]) -> set[str]:
-    if ninths_served not in document.memo:
-        document.memo[ninths_served] = {s.key: document.service_area(s) for s in document.stations}
-    distinct = {document.memo[ninths_served].get(key, ()) for key in call_signs}
+    areas = _service_areas(document)
+    distinct = {areas.get(key, ()) for key in call_signs}
     return ninths_in(code for codes in distinct for code in codes) & ground_of(document)
+
+
+@memoised
+def _service_areas(document: PlanDocument) -> dict[str, tuple[str, ...]]:
+    return {station.key: document.service_area(station) for station in document.stations}

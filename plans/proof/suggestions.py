@@ -9,6 +9,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from plans.document import PlanDocument, Station, designation_rank
+from plans.document.memo import memoised
 from plans.places.table import counties_in
 from plans.proof.findings import listed
 from plans.proof.monitoring_rules import eas_sources
@@ -119,17 +120,17 @@ class _Ground(NamedTuple):
 
 def _candidates(network: Network, station: Station) -> list[tuple[str, Nearness]]:
     """What lies near the station and has the message, those with the fewest weak points first."""
-    document = network.document
-    home = _ground_of(document, station)
-    if home not in network.memo:
+    return _candidates_near(network, _ground_of(network.document, station))
 
-        def promise(candidate: tuple[str, Nearness]) -> tuple[object, ...]:
-            key, nearness = candidate
-            return network.exposure[key], nearness, _rank(document, key)
 
-        fed = (each for each in _nearby(document, home) if network.reaches(each[0]))
-        network.memo[home] = heapq.nsmallest(MOST_SOURCES_TRIED, fed, key=promise)
-    return network.memo[home]
+@memoised
+def _candidates_near(network: Network, home: _Ground) -> list[tuple[str, Nearness]]:
+    def promise(candidate: tuple[str, Nearness]) -> tuple[object, ...]:
+        key, nearness = candidate
+        return network.exposure[key], nearness, _rank(network.document, key)
+
+    fed = (each for each in _nearby(network.document, home) if network.reaches(each[0]))
+    return heapq.nsmallest(MOST_SOURCES_TRIED, fed, key=promise)
 
 
 def _rank(document: PlanDocument, key: str) -> tuple[int, str]:
@@ -138,19 +139,22 @@ def _rank(document: PlanDocument, key: str) -> tuple[int, str]:
 
 
 def _nearby(document: PlanDocument, home: _Ground) -> Iterator[tuple[str, Nearness]]:
-    if _Ground not in document.memo:
-        groups: dict[tuple[object, ...], tuple[_Ground, list[str]]] = {}
-        for each in document.stations:
-            where = (each.zones, each.areas, document.service_area(each))
-            if where not in groups:
-                groups[where] = _ground_of(document, each), []
-            if each.duties.needs_encoder:
-                groups[where][1].append(each.key)
-        document.memo[_Ground] = list(groups.values())
-    for ground, call_signs in document.memo[_Ground]:
+    for ground, call_signs in _stations_by_ground(document):
         if (nearness := home.nearness(ground)) is not None:
             yield from ((key, nearness) for key in call_signs)
     yield from ((s.key, Nearness.UNSTATED) for s in document.sources if s.is_eas_source)
+
+
+@memoised
+def _stations_by_ground(document: PlanDocument) -> list[tuple[_Ground, list[str]]]:
+    groups: dict[tuple[object, ...], tuple[_Ground, list[str]]] = {}
+    for each in document.stations:
+        where = (each.zones, each.areas, document.service_area(each))
+        if where not in groups:
+            groups[where] = _ground_of(document, each), []
+        if each.duties.needs_encoder:
+            groups[where][1].append(each.key)
+    return list(groups.values())
 
 
 def _ground_of(document: PlanDocument, station: Station) -> _Ground:

@@ -12,6 +12,7 @@ from codec.errors import InputError
 from codec.same.areas import STATES
 from plans import journal
 from plans.document import PlanDocument, designation_rank
+from plans.document.memo import latest
 from plans.models import Plan, Revision
 from plans.publishing import mapbook, matrix
 from plans.publishing.blocks import Copy, as_pdf
@@ -104,11 +105,13 @@ def plan_file(edition: Edition) -> HttpResponseBase:
     # Anyone may ask for this one, so it is drawn once a day and not once a request.
     state = edition.standing, edition.signed, edition.today
     with _one_public_pdf_at_a_time:
-        kept = edition.document.memo.get(plan_file)
-        if kept is None or kept[0] != state:
-            content = as_pdf(plan_copy(edition), edition.made_at, contents=True)
-            kept = edition.document.memo[plan_file] = state, content
-    return _named(HttpResponse(kept[1], PDF_TYPE), edition, "public.pdf")
+        content = latest(
+            edition.document,
+            plan_file,
+            state,
+            lambda: as_pdf(plan_copy(edition), edition.made_at, contents=True),
+        )
+    return _named(HttpResponse(content, PDF_TYPE), edition, "public.pdf")
 
 
 def matrix_file(edition: Edition, choice: Choice, form: str) -> HttpResponseBase:

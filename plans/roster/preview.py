@@ -4,6 +4,7 @@ from collections import Counter
 from functools import cached_property
 from typing import NamedTuple
 
+from codec.text import counted
 from plans.document import Area, Assignment, Record, Source, Station, Zone, field_specs, section_of
 from plans.places.table import place_name
 from plans.roster.cells import RosterCells
@@ -59,7 +60,7 @@ class Preview:
     def totals(self) -> list[str]:
         """Such as "2 zones added" and "1 station changed"."""
         counts = Counter((record.noun, self._action(record)) for record in self._records)
-        return [f"{n:,} {noun}{'s' * (n > 1)} {action}" for (noun, action), n in counts.items()]
+        return [f"{counted(n, noun)} {action}" for (noun, action), n in counts.items()]
 
     def _before(self, record: Record) -> Record | None:
         return self.merge.before.by_key(section_of(record)).get(record.key)

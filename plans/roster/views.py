@@ -56,7 +56,11 @@ def upload(request: HttpRequest, member: Member) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_roles(*EDITING_ROLES)
 def preview(request: HttpRequest, member: Member, upload_id: UUID) -> HttpResponse:
-    kept = RosterUpload.objects.filter(pk=upload_id, plan=member.plan, user=member.user).first()
+    kept = (
+        RosterUpload.objects.fresh()
+        .filter(pk=upload_id, plan=member.plan, user=member.user)
+        .first()
+    )
     if kept is None:
         messages.info(request, "That upload has been imported or replaced, or is over a day old.")
         return redirect("roster-import", member.plan.slug)

@@ -5,6 +5,7 @@ from django.db import models
 from django.utils import timezone
 
 from plans.models import Plan, Role
+from plans.uploads import WaitingFile
 
 
 class Invitation(models.Model):
@@ -23,7 +24,9 @@ class Invitation(models.Model):
         ordering = ["id"]
 
 
-class PendingUpload(models.Model):
+class PendingUpload(WaitingFile):
+    """A plan file, as a revision would store it."""
+
     plan = models.ForeignKey(Plan, models.CASCADE, related_name="+")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     text = models.TextField()

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from plans.proof.findings import Finding, Severity, counted, listed
 from plans.revisions.handover import connected, departures, renamings
-from plans.workbench.proof.edition import Edition
+from plans.workbench.proof.report import ProofReport
 from plans.workbench.viewing import Viewing
 
 ERRORS_SHOWN = 8
@@ -20,8 +20,8 @@ class Fault(NamedTuple):
 
 def proof_summary(view: Viewing) -> dict[str, Any]:
     """The draft's errors, those that it brings in first. Each weak point is named once."""
-    draft = Edition(view.member, view.revision)
-    serving = Edition(view.member, view.in_force) if view.in_force else None
+    draft = ProofReport(view.member, view.revision)
+    serving = ProofReport(view.member, view.in_force) if view.in_force else None
     faults = [*_other_errors(draft, serving), *_weak_points(draft, serving)]
     shown = sorted(faults, key=lambda fault: not fault.is_new)[:ERRORS_SHOWN]
     errors = draft.proof.counts[Severity.ERROR]
@@ -35,19 +35,19 @@ def proof_summary(view: Viewing) -> dict[str, Any]:
     }
 
 
-def _errors_of(edition: Edition) -> dict[tuple[str | None, ...], Finding]:
+def _errors_of(edition: ProofReport) -> dict[tuple[str | None, ...], Finding]:
     found = (each for each in edition.proof.other_findings if each.severity is Severity.ERROR)
     return {(each.rule, each.station, each.via, each.message): each for each in found}
 
 
-def _other_errors(draft: Edition, serving: Edition | None) -> list[Fault]:
+def _other_errors(draft: ProofReport, serving: ProofReport | None) -> list[Fault]:
     old = _errors_of(serving) if serving else {}
     marked = [(bool(serving) and key not in old, each) for key, each in _errors_of(draft).items()]
     first = sorted(marked, key=lambda pair: not pair[0])[:ERRORS_SHOWN]
     return [Fault(each.message, draft.mend_url(each), is_new) for is_new, each in first]
 
 
-def _weak_points(draft: Edition, serving: Edition | None) -> list[Fault]:
+def _weak_points(draft: ProofReport, serving: ProofReport | None) -> list[Fault]:
     def is_worse(via: str) -> bool:
         return serving is not None and points[via] > serving.network.weak_points.get(via, 0)
 

@@ -12,7 +12,7 @@ import httpx
 import pytest
 
 from codec.audio.reading import read_audio
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from tests.fixtures.alerts import FIRE
 from tests.fixtures.processes import Portal, eventually
 from tests.outside import ROOT, absent, program
@@ -39,7 +39,7 @@ def assert_kfbk_gets(portal, alert_id):
         (message,) = eventually(lambda: station.get("station/messages/").json()["results"])
         assert (message["alert"], state_of(portal, alert_id)) == (alert_id, "ready")
         assert re.fullmatch(r"ZCZC-CIV-FRW-006067\+0100-\d{7}-KFBK    -", message["header"])
-        prove(read_audio(station.get(message["audio_url"]).content), message["header"])
+        read_back(read_audio(station.get(message["audio_url"]).content), message["header"])
 
 
 def assert_pages_and_their_files_are_served(portal):

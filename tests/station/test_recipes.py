@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from codec.audio.reading import read_audio
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from eas_portal.cli import main
 from tests.alerts.delivery.conftest import FEED, send
 from tests.fixtures.people import api_client
@@ -60,5 +60,5 @@ def test_from_a_token_to_liquidsoaps_output_and_the_station_log(
         finally:
             player.terminate()
     assert (player.returncode, kfbk.log.sent().get().header) == (0, message["header"])
-    prove(read_audio(studio / "air.wav"), message["header"])
+    read_back(read_audio(studio / "air.wav"), message["header"])
     assert list((studio / "alerts").iterdir()) == []

@@ -19,6 +19,10 @@ start_django()
 
 # ruff: noqa: E402
 import read_portal
+from alerts.rack.dispatcher import Preferences
+from alerts.rack.portal import Portal
+from alerts.rack.rack import Rack
+from alerts.rack.sinks import Command
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import User
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -45,10 +49,6 @@ from alerts.origination.follow_ups import follow_up
 from alerts.origination.models import MessageTemplate
 from alerts.origination.release import release
 from alerts.origination.telephone import start_call
-from alerts.rack.dispatcher import Preferences
-from alerts.rack.portal import Portal
-from alerts.rack.rack import Rack
-from alerts.rack.sinks import Command
 from alerts.rendering.audio import message_of
 from alerts.rendering.render import render
 from alerts.schedule.ical import feed_url

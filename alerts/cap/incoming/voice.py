@@ -21,7 +21,7 @@ from codec.cap.conversion import (
 )
 from codec.cap.message import CapMessage, Info, Resource
 from codec.errors import InputError
-from codec.receiver.proof import holds_eas_codes
+from codec.receiver.read_back import holds_eas_codes
 from codec.same.header import Header
 from codec.same.protocol import MAX_VOICE_SECONDS
 from codec.speech.synthesis import estimate_seconds, speak

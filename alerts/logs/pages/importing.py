@@ -1,6 +1,5 @@
 """Importing a printout or a spreadsheet: upload, answer, preview, file."""
 
-from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
@@ -18,9 +17,9 @@ from alerts.logs.pages.entries import described
 from alerts.logs.sources import monitored_by, source_key
 from codec.errors import InputError
 from codec.same.header import Header
+from codec.text import counted
 from plans.tables.text import read_bytes
 
-UPLOAD_LIFETIME = timedelta(days=1)
 PREVIEW_ROWS = 50
 PROBLEMS_SHOWN = 50
 
@@ -37,7 +36,6 @@ def upload(request: HttpRequest, desk: LogDesk) -> HttpResponse:
             for problem in _problems(error):
                 form.add_error(None, problem)
         else:
-            Upload.objects.filter(created_at__lt=timezone.now() - UPLOAD_LIFETIME).delete()
             kept = Upload.objects.create(
                 participant=desk.participant,
                 owner=desk.member.user,
@@ -50,7 +48,7 @@ def upload(request: HttpRequest, desk: LogDesk) -> HttpResponse:
 
 @at_desk(writing=True)
 def review(request: HttpRequest, desk: LogDesk, number: int) -> HttpResponse:
-    own = Upload.objects.filter(participant=desk.participant, owner=desk.member.user)
+    own = Upload.objects.fresh().filter(participant=desk.participant, owner=desk.member.user)
     if (kept := own.filter(pk=number).first()) is None:
         messages.info(request, "That import is finished or has expired.")
         return redirect(desk.url("logs-station"))
@@ -109,5 +107,5 @@ def _file(request: HttpRequest, desk: LogDesk, kept: Upload, reading: Reading) -
     filed = file_entries(desk.participant, drafts, author=request.user, way=Way.FILE)
     kept.delete()
     count = sum(each.created for each in filed)
-    messages.success(request, f"{count:,} {'entry was' if count == 1 else 'entries were'} logged.")
+    messages.success(request, f"{counted(count, 'entry was', 'entries were')} logged.")
     return redirect(desk.url("logs-station"))

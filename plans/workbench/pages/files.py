@@ -61,7 +61,9 @@ def file_page(request: HttpRequest, member: Member) -> HttpResponse:
 
 @for_roles(*EDITING_ROLES)
 def preview(request: HttpRequest, member: Member, number: int) -> HttpResponse:
-    upload = get_object_or_404(PendingUpload, pk=number, plan=member.plan, user=member.user)
+    upload = get_object_or_404(
+        PendingUpload.objects.fresh(), pk=number, plan=member.plan, user=member.user
+    )
     incoming = storage.parse(upload.text)
     if request.method == "POST":
         seen = request.POST.get("seen", "")

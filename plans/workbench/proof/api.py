@@ -14,8 +14,8 @@ from plans.proof.outage import simulate
 from plans.proof.suggestions import Nearness, suggestions_for
 from plans.web.guards import ANY_ROLE, require_member
 from plans.web.validation import valid
-from plans.workbench.proof.edition import Edition
 from plans.workbench.proof.filters import PATH_STATES, path_state, stations_matching
+from plans.workbench.proof.report import ProofReport
 
 MOST_DOWN = 500
 
@@ -110,11 +110,11 @@ class ProofView(GenericAPIView):
     callers = ("person",)
     query: type[RevisionQuery] = RevisionQuery
 
-    def open(self, slug: str) -> tuple[Edition, dict[str, Any]]:
+    def open(self, slug: str) -> tuple[ProofReport, dict[str, Any]]:
         """The revision asked for, and the rest of the query."""
         member = require_member(self.request, slug, *ANY_ROLE)
         rest = valid(self.query, self.request.query_params)
-        return Edition.asked_for(member, rest.pop("revision")), rest
+        return ProofReport.asked_for(member, rest.pop("revision")), rest
 
 
 class SummaryView(ProofView):

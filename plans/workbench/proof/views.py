@@ -24,8 +24,8 @@ from plans.revisions.drafts import add_assignment
 from plans.web.guards import ANY_ROLE, for_roles
 from plans.web.paging import page_of
 from plans.workbench.proof import filters
-from plans.workbench.proof.edition import Edition
 from plans.workbench.proof.looks import county_looks, station_looks
+from plans.workbench.proof.report import ProofReport
 
 SHOWN_WEAK_POINTS = 5
 SHOWN_OF_A_KIND = 4
@@ -142,11 +142,13 @@ def accept_suggestion(request: HttpRequest, member: Member) -> HttpResponse:
     return redirect("proof-page", member.plan.slug)
 
 
-def _edition(request: HttpRequest, member: Member) -> Edition:
-    return Edition.asked_for(member, request.GET.get("revision"))
+def _edition(request: HttpRequest, member: Member) -> ProofReport:
+    return ProofReport.asked_for(member, request.GET.get("revision"))
 
 
-def _page(request: HttpRequest, edition: Edition, template: str, **context: Any) -> HttpResponse:
+def _page(
+    request: HttpRequest, edition: ProofReport, template: str, **context: Any
+) -> HttpResponse:
     member = edition.member
     choices = (member.plan.draft() if member.sees_drafts else None, member.plan.in_force())
     tabs = {"proof-page": "Overview", "proof-findings": "Every finding", "proof-paths": "Paths"}
@@ -160,7 +162,7 @@ def _page(request: HttpRequest, edition: Edition, template: str, **context: Any)
     return render(request, template, common | context)
 
 
-def _simulation(request: HttpRequest, edition: Edition) -> dict[str, Any]:
+def _simulation(request: HttpRequest, edition: ProofReport) -> dict[str, Any]:
     network = edition.network
     asked = dict.fromkeys(map(edition.key_for, request.GET.getlist("down")))
     down = [key for key in asked if key in network.monitoring or network.document.source(key)]
@@ -178,7 +180,7 @@ def _simulation(request: HttpRequest, edition: Edition) -> dict[str, Any]:
     }
 
 
-def _put_back_links(edition: Edition, outage: Outage) -> list[tuple[str, str]]:
+def _put_back_links(edition: ProofReport, outage: Outage) -> list[tuple[str, str]]:
     page = edition.url("proof-page")
     return [
         (key, page + "".join(f"&down={other}" for other in outage.down if other != key))
@@ -190,7 +192,7 @@ def _plain(looks: dict[str, Look]) -> dict[str, dict[str, str]]:
     return {key: {"status": look.status, "note": look.note} for key, look in looks.items()}
 
 
-def _weak_point(edition: Edition, via: str) -> dict[str, Any]:
+def _weak_point(edition: ProofReport, via: str) -> dict[str, Any]:
     network = edition.network
     outage = simulate(network, [via])
     return {
@@ -204,7 +206,7 @@ def _weak_point(edition: Edition, via: str) -> dict[str, Any]:
     }
 
 
-def _by_kind(edition: Edition) -> list[dict[str, Any]]:
+def _by_kind(edition: ProofReport) -> list[dict[str, Any]]:
     groups: dict[tuple[str, str], list[Finding]] = {}
     for finding in edition.proof.other_findings:
         groups.setdefault((finding.rule, finding.severity), []).append(finding)
@@ -219,11 +221,11 @@ def _by_kind(edition: Edition) -> list[dict[str, Any]]:
     ]
 
 
-def _with_links(edition: Edition, findings: Iterable[Finding]) -> list[tuple[Finding, str]]:
+def _with_links(edition: ProofReport, findings: Iterable[Finding]) -> list[tuple[Finding, str]]:
     return [(finding, edition.mend_url(finding)) for finding in findings]
 
 
-def _paths(edition: Edition, call_sign: str) -> dict[str, Any]:
+def _paths(edition: ProofReport, call_sign: str) -> dict[str, Any]:
     return {
         "station": edition.document.station(call_sign),
         "url": edition.station_url(call_sign),

@@ -24,7 +24,7 @@ STEPS = {
     "release committed, broker not told": ("before", QUEUE, "ring"),
     "broker told, official not answered": ("after", QUEUE, "ring"),
     "render claimed": ("before", RENDER, "message_of"),
-    "audio proved": ("after", RENDER, "prove"),
+    "audio read back": ("after", RENDER, "read_back"),
     "marked ready, not in the feed": ("before", RENDER, "hand_off"),
     "in the feed, not committed": ("after", RENDER, "hand_off"),
     "feed committed, streams not told": ("before", f"{DELIVERY}.bell", "ring"),

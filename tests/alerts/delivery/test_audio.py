@@ -4,7 +4,7 @@ import pytest
 import soundfile
 
 from codec.audio.reading import read_audio
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from tests.alerts.delivery.conftest import FEED, send
 
 
@@ -19,7 +19,7 @@ def test_the_audio_decodes_to_the_stations_own_header(station, message, query):
     response = station.get(message["audio_url"], query, HTTP_ACCEPT="audio/*")
     content = response.getvalue()
     clip = read_audio(content)
-    prove(clip, message["header"])
+    read_back(clip, message["header"])
     assert (clip.rate, int(response["Content-Length"])) == (query["rate"], len(content))
     assert response["Content-Disposition"].startswith("attachment")
 

@@ -15,7 +15,7 @@ from alerts.monitoring.air_checks import decoding, keeping
 from alerts.monitoring.models import AirCheck
 from codec.audio.reading import read_audio
 from codec.audio.writing import wav_bytes
-from codec.receiver.proof import holds_eas_codes
+from codec.receiver.read_back import holds_eas_codes
 from plans.models import Role
 from tests.codec.receiver import air, programme
 from tests.fixtures.browser import DESKTOP, PHONE, check_at

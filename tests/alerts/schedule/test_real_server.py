@@ -8,7 +8,7 @@ import httpx
 import pytest
 
 from codec.audio.reading import read_audio
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from tests.fixtures.processes import Portal, eventually
 
 SET_UP = """
@@ -56,5 +56,5 @@ def test_serve_sends_a_test_by_itself(tmp_path):
             (message,) = eventually(lambda: api.get("station/messages/").json().get("results"), 120)
             assert message["header"].startswith("ZCZC-EAS-RMT-006067+0100-")
             audio = api.get(message["audio_url"]).content
-            prove(read_audio(io.BytesIO(audio)), message["header"])
+            read_back(read_audio(io.BytesIO(audio)), message["header"])
             assert api.get("station/tests/").json()["tests"][0]["progress"] == "sent"

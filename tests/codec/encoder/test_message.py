@@ -12,7 +12,7 @@ from codec.encoder.copies import Master
 from codec.encoder.message import attention_part, encode_message
 from codec.encoder.tones import tone
 from codec.errors import InputError
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from codec.same.areas import MARINE_AREAS, STATES
 from codec.same.codes import EVENTS
 from codec.same.duration import DURATIONS
@@ -107,7 +107,7 @@ def test_a_spliced_mp3_decodes_and_is_always_the_same(rate):
     data = b"".join(Master(HEADER, VOICE, rate=rate).mp3("KSTE"))
     assert data == b"".join(Master(HEADER, VOICE, rate=rate).mp3("KSTE"))
     heard = read_audio(data)
-    prove(heard, HEADER.with_sender("KSTE"))
+    read_back(heard, HEADER.with_sender("KSTE"))
     assert measuring.multimon(heard)[0] == str(HEADER.with_sender("KSTE"))
     assert 0.8 <= heard.peak < 1
 

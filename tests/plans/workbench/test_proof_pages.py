@@ -6,11 +6,11 @@ from plans.document import PlanDocument, Settings, Station
 from plans.models import Role
 from plans.proof.diagram import MOST_DRAWN, Look, diagram
 from plans.proof.findings import Finding, Severity
-from plans.revisions import proving
 from plans.revisions.drafts import add_assignment
 from plans.revisions.install import install_plan
+from plans.web import hooks
 from plans.web.guards import members_for
-from plans.workbench.proof import edition
+from plans.web.hooks import Hooks
 from plans.workbench.proof.notices import proof_notices
 from tests.fixtures.people import api_client, make_member, signed_in
 from tests.plans.large_plan import large_plan
@@ -83,12 +83,11 @@ def test_other_capabilities_add_findings_and_link_notes(reader, monkeypatch):
     silent = Finding(
         "silent_link", Severity.WARNING, "H never hears LP2.", "Retune.", "H", url="/x/"
     )
-    hooks = {
-        "plan_findings": [lambda plan, document: [silent]],
-        "link_notes": [lambda plan: {("LP2", "H"): "18 dB"}],
-    }
-    for asker in (proving, edition):
-        monkeypatch.setattr(asker, "collected", lambda module, name: hooks[name])
+    added = Hooks(
+        plan_findings=lambda plan, document: [silent],
+        link_notes=lambda plan: {("LP2", "H"): "18 dB"},
+    )
+    monkeypatch.setattr(hooks, "collected", lambda module, name: [added])
     page = signed_in(reader).get(PAGE).text
     assert "Silent link (1)" in page and 'href="/x/"' in page and "LP2 (18 dB)" in page
 

@@ -19,7 +19,7 @@ from codec.audio.reading import read_audio
 from codec.audio.writing import pcm_bytes, wav_bytes
 from codec.errors import InputError
 from codec.receiver import decode
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from codec.same.header import Header
 from station.listening import listener
 from station.listening.command import Listening, add_arguments
@@ -143,8 +143,8 @@ def test_two_sources_are_both_logged_and_the_message_is_relayed_once(station):
     assert sorted(station.heard(3)) == [("KCBS", "valid"), ("KSTN", "valid"), ("KSTN", "valid")]
     eventually(lambda: len(station.posts["heard/relayed/"]) == 2)
     alert, test = station.dropped(2)
-    prove(alert, relayed(text))
-    prove(test, relayed(later))
+    read_back(alert, relayed(text))
+    read_back(test, relayed(later))
     assert voice_of(alert) == 2
     aired_at = datetime.fromisoformat(station.posts["heard/relayed/"][0]["at"])
     assert abs(aired_at - NOW) < timedelta(days=1)
@@ -158,7 +158,7 @@ def test_a_recovered_header_is_logged_but_only_its_valid_copy_is_relayed(station
     statuses = [status for _, status in station.heard(4)]
     assert statuses == ["recovered", "recovered", "malformed", "valid"]
     [alert] = station.dropped()
-    prove(alert, relayed(text))
+    read_back(alert, relayed(text))
     assert len(list((station.rack.folder / "audio").glob("*.voice.wav"))) == 4
 
 
@@ -179,7 +179,7 @@ def test_a_heard_ean_preempts_goes_out_live_and_holds_the_air_until_its_eom(stat
     station.play("KCBS", air.silence(1), EOMS)
     eventually(lambda: trace.read_text().split() == ["EVI", "EAN", "EVI"])
     for clip in (read_audio(aired), read_audio(again), station.dropped(2)[0]):
-        prove(clip, relayed(national))
+        read_back(clip, relayed(national))
         assert voice_of(clip) == 7
 
 
@@ -197,8 +197,8 @@ def test_a_new_header_on_its_source_ends_an_ean_and_is_itself_relayed(station):
     for block in np.array_split(message(*[header()] * 3), 40):
         kcbs.take(air.clip(block))
     national, alert = station.dispatched()
-    prove(national, relayed(NATIONAL))  # so none of the new header's bursts went out in it
-    prove(alert, relayed(header()))
+    read_back(national, relayed(NATIONAL))  # so none of the new header's bursts went out in it
+    read_back(alert, relayed(header()))
 
 
 def test_a_repeat_a_doubtful_header_or_another_sources_alert_does_not_end_an_ean(station):
@@ -227,7 +227,7 @@ def test_the_operator_can_end_an_ean(station):
     station.listening.reset()
     kcbs.take(air.clip(VOICE))
     [national] = station.dispatched()
-    prove(national, relayed(NATIONAL))
+    read_back(national, relayed(NATIONAL))
 
 
 def test_with_the_portal_down_it_relays_and_the_log_waits_on_disk(station):

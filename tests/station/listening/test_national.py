@@ -2,7 +2,7 @@ import pytest
 
 from codec.audio.reading import read_audio
 from codec.receiver import decode
-from codec.receiver.proof import prove
+from codec.receiver.read_back import read_back
 from codec.same.header import Header
 from station.listening.national import LiveMessage, seal
 from tests.codec.receiver import air
@@ -26,7 +26,7 @@ def live(tmp_path, now):
 
 def voice_seconds(live):
     clip = read_audio(live.path)
-    prove(clip, EAN)
+    read_back(clip, EAN)
     return round(sum(event.clip.seconds for event in decode(clip) if event.type == "voice"))
 
 

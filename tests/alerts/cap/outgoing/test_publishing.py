@@ -5,7 +5,7 @@ from alerts.cap.incoming.relaying import judged
 from alerts.cap.models import Published
 from alerts.cap.outgoing import publishing
 from codec.audio.reading import read_audio
-from codec.receiver.proof import holds_eas_codes
+from codec.receiver.read_back import holds_eas_codes
 from tests.alerts.cap.messages import SLUG, cap_of
 from tests.alerts.cap.outgoing.follow_ups import followed_up
 from tests.codec.cap.documents import assert_passes_oasis_schema, xmlsec1_verifies

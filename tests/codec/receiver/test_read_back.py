@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from codec.encoder.message import encode_message
-from codec.receiver.proof import ProofError, holds_eas_codes, prove
+from codec.receiver.read_back import ReadBackError, holds_eas_codes, read_back
 from codec.same.header import Header
 from tests.codec.receiver import air
 from tests.codec.receiver.air import HEADER
@@ -16,14 +16,14 @@ H, N = [HEADER], ["NNNN"]
 def test_the_encoder_is_proved_right_and_a_different_header_is_not(rate, locations):
     header = Header.parse(air.random_header(np.random.default_rng(rate), locations))
     clip = encode_message(header, air.clip(air.tone(1, 440)), rate=rate).clip
-    prove(clip, header)
-    with pytest.raises(ProofError, match="the audio says"):
-        prove(clip, header.with_sender("OTHER"))
+    read_back(clip, header)
+    with pytest.raises(ReadBackError, match="the audio says"):
+        read_back(clip, header.with_sender("OTHER"))
 
 
 def test_the_longest_message_that_the_rule_allows_is_proved():
     header, voice = Header.parse(HEADER), air.clip(air.tone(120, 440, rate=8000), rate=8000)
-    prove(encode_message(header, voice, rate=8000, attention_seconds=25).clip, header)
+    read_back(encode_message(header, voice, rate=8000, attention_seconds=25).clip, header)
 
 
 @pytest.mark.parametrize(
@@ -40,13 +40,13 @@ def test_the_longest_message_that_the_rule_allows_is_proved():
     ],
 )
 def test_anything_but_three_and_three_fails(texts, cause):
-    with pytest.raises(ProofError, match=cause):
-        prove(air.clip(air.sent(*texts)), HEADER)
+    with pytest.raises(ReadBackError, match=cause):
+        read_back(air.clip(air.sent(*texts)), HEADER)
 
 
 def test_headers_too_far_apart_to_be_one_fail():
-    with pytest.raises(ProofError, match="one valid header"):
-        prove(air.clip(air.sent(*H * 3, *N * 3, gap=8)), HEADER)
+    with pytest.raises(ReadBackError, match="one valid header"):
+        read_back(air.clip(air.sent(*H * 3, *N * 3, gap=8)), HEADER)
 
 
 @pytest.mark.parametrize("text", [HEADER, "NNNN", "ZCZC-garbled"])
