@@ -13,6 +13,7 @@ from functools import cache
 from typing import Any
 
 from codec.audio.clip import Clip
+from codec.speech.lexicon import ENGLISH
 
 Engine = Callable[[str, str], Clip]  # (text, "en" or "es") -> speech
 
@@ -29,11 +30,14 @@ _ESPEAK_LOCK = threading.Lock()
 _OUTPUT_SYNCHRONOUS, _DO_NOT_EXIT, _RATE, _VOLUME, _BY_CHARACTER, _UTF8 = 2, 0x8000, 1, 2, 1, 1
 _Callback = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)
 
+_DIGITS = "|".join(ENGLISH.digits)
 # Both engines take the letter A for the article, so "Zone A" would come out as "zona". Pico also
 # spells out "gov".
 _ENGLISH_RESPELLINGS = {
     r"\b((?i:zones?|areas?|sector|route|gate|lot|building|street|plan) |[A-Z] )A\b": r"\1eigh",
     r"\bA(?= [A-Z]\b| Street\b| (?:and|or|through) [A-Z]\b|, [A-Z]\b)": "eigh",
+    rf"\b((?:{_DIGITS}|\d),? )A\b(?! [a-z])": r"\1eigh",
+    rf"(?<![.!?] )(?<!^)\bA(?=,? (?:{_DIGITS})\b)": "eigh",
     r"\bdot gov\b": "dot guv",
 }
 

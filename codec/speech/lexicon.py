@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from codec.same.visual import month_names
+
 
 @dataclass(frozen=True)
 class Lexicon:
@@ -16,6 +18,13 @@ class Lexicon:
     time_zones: dict[str, str]
     saint: str
     to: str
+    shorthand: dict[str, str]  # written with a slash
+    singular: dict[str, str]  # of the units
+    months: list[str]
+    days: dict[str, str]
+    fractions: dict[str, str]  # as said before a unit
+    bounds: dict[str, str]  # a road's directions of travel
+    phrases: dict[str, str]  # the few other words that rules need, by their English
 
 
 def _pairs(text: str) -> dict[str, str]:
@@ -30,9 +39,10 @@ def _zones(names: dict[str, str], standard: str, daylight: str) -> dict[str, str
 
 
 # Said letter by letter, like any capitals with no vowel.
-INITIALISMS = frozenset(
-    {"EAS", "FBI", "EPA", "DOT", "OES", "EOC", "USGS", "USA", "SUV", "ID", "UTC", "EMS", "ABC"}
-)
+INITIALISMS = frozenset({
+    "EAS", "FBI", "EPA", "DOT", "OES", "EOC", "USGS", "USA", "SUV", "ID", "UTC", "EMS", "ABC",
+    "EMA", "OEM", "WEA", "ATT", "LAX", "AQI", "ATV", "NYC",
+})  # fmt: skip
 # Said as words, even in a text that is not.
 ACRONYMS = frozenset(["FEMA", "NOAA", "AMBER", "CAL", "IPAWS", "SMUD", "BART"])
 
@@ -47,13 +57,28 @@ ENGLISH = Lexicon(
         "hwy Highway, fwy Freeway, expy Expressway, pkwy Parkway, blvd Boulevard, ave Avenue, "
         "rd Road, ln Lane, rte Route, mt Mount, mtn Mountain, apt Apartment, bldg Building, "
         "dept Department, approx approximately, mph miles per hour, jct Junction, cnty County, "
-        "nb northbound, sb southbound, eb eastbound, wb westbound, info information"
+        "info information, twp Township, cyn Canyon, cnyn Canyon, xing crossing, rvr River, "
+        "ctr center, cntr center, elem Elementary, hosp Hospital, dist District, "
+        "intl International, natl National, govt government, admin administration, "
+        "evac evacuation, evacs evacuations, emerg emergency, immed immediately, alt alternate, "
+        "veh vehicle, avail available, msg message, msgs messages, rec'd received, "
+        "temps temperatures, thru through, til until, btwn between, frm from, lvl level, "
+        "addtl additional, pls please, ppl people, tstm thunderstorm, tstms thunderstorms, "
+        "blk black, brn brown, wht white, grn green, gry gray, blu blue, lic license, "
+        "lsw last seen wearing, h2o water, co2 carbon dioxide, h2s hydrogen sulfide, ecoli E coli"
     ),
-    after_name=_pairs("st Street, dr Drive, ct Court, pl Place, cir Circle, co County"),
-    units=_pairs("ft feet, mi miles, km kilometers, lb pounds, lbs pounds, hrs hours, min minutes"),
+    after_name=_pairs(
+        "st Street, dr Drive, ct Court, pl Place, cir Circle, co County, av Avenue, pt Point, "
+        "cr Creek, trl Trail, ter Terrace, cg Campground"
+    ),
+    units=_pairs(
+        "ft feet, mi miles, km kilometers, lb pounds, lbs pounds, hr hours, hrs hours, "
+        "min minutes, mins minutes, yr years, yrs years, yds yards, nm nautical miles, kt knots, "
+        "kts knots, cfs cubic feet per second, ppm parts per million, blk block, yo years old"
+    ),
     routes=_pairs(
         "I Interstate, US U S, SR State Route, CR County Road, CA Highway, Highway Highway, "
-        "Route Route, Interstate Interstate"
+        "Route Route, Interstate Interstate, RT Route, FM Farm to Market Road"
     ),
     compass=_pairs(
         "N North, S South, E East, W West, NE Northeast, NW Northwest, SE Southeast, SW Southwest"
@@ -65,7 +90,33 @@ ENGLISH = Lexicon(
     ),
     saint="Saint",
     to="to",
-)
+    shorthand=_pairs(
+        "w/o without, w/in within, w/ with, b/w between, b/t between, y/o years old, "
+        "d/t due to, n/b northbound, s/b southbound, e/b eastbound, w/b westbound, "
+        "a/c air conditioning, and/or and or, 24/7 twenty-four seven"
+    ),
+    singular=_pairs(
+        "feet foot, miles mile, kilometers kilometer, pounds pound, hours hour, minutes minute, "
+        "years year, inches inch, knots knot"
+    ),
+    months=month_names("en"),
+    days=_pairs(
+        "Mon Monday, Tue Tuesday, Tues Tuesday, Wed Wednesday, Thu Thursday, Thur Thursday, "
+        "Thurs Thursday, Fri Friday, Sat Saturday, Sun Sunday"
+    ),
+    fractions=_pairs(
+        "1/2 half, 1/4 a quarter, 3/4 three quarters, 1/3 a third, 2/3 two thirds, "
+        "1/8 an eighth, 1/10 a tenth"
+    ),
+    bounds=_pairs("NB northbound, SB southbound, EB eastbound, WB westbound"),
+    phrases={
+        word: word
+        for word in (
+            "feet", "inches", "point", "magnitude", "carbon monoxide", "minus", "less than",
+            "more than", "mile marker", "milepost",
+        )
+    },
+)  # fmt: skip
 
 SPANISH = Lexicon(
     digits=["cero", "uno", "dos", "tres", "cuatro", "cinco", "seis", "siete", "ocho", "nueve"],
@@ -78,14 +129,19 @@ SPANISH = Lexicon(
     ),
     abbreviations=_pairs(
         "hwy carretera, fwy autopista, blvd bulevar, av avenida, avda avenida, rd Road, "
-        "depto departamento, aprox aproximadamente, mph millas por hora, info información"
+        "depto departamento, aprox aproximadamente, mph millas por hora, info información, "
+        "cdo condado, tel teléfono, ud usted, uds ustedes, co2 dióxido de carbono, ln Lane, "
+        "pkwy Parkway, evac evacuación"
     ),
-    after_name=_pairs("st Street, dr Drive, ave Avenue"),
+    after_name=_pairs("st Street, dr Drive, ave Avenue, ct Court, co County"),
     units=_pairs(
-        "ft pies, mi millas, km kilómetros, lb libras, lbs libras, hrs horas, min minutos"
+        "ft pies, mi millas, km kilómetros, lb libras, lbs libras, hrs horas, min minutos, "
+        "hr horas, mins minutos, pulg pulgadas, nm millas náuticas, kt nudos"
     ),
     routes=_pairs("I Interestatal, US carretera, SR ruta estatal, CA carretera"),
-    compass={},
+    compass=_pairs(
+        "N norte, S sur, E este, O oeste, W oeste, NE noreste, NW noroeste, SW suroeste"
+    ),
     time_zones=_zones(
         _pairs(
             "P del Pacífico, M de la montaña, C del centro, E del este, A del Atlántico, "
@@ -96,6 +152,23 @@ SPANISH = Lexicon(
     ),
     saint="Saint",
     to="a",
-)
+    shorthand=_pairs("c/ con, y/o y o, 24/7 las veinticuatro horas todos los días"),
+    singular=_pairs(
+        "pies pie, millas milla, kilómetros kilómetro, libras libra, horas hora, minutos minuto, "
+        "pulgadas pulgada"
+    ),
+    months=month_names("es"),
+    days=_pairs("Lun lunes, Mié miércoles, Jue jueves, Vie viernes, Sáb sábado, Dom domingo"),
+    fractions=_pairs(
+        "1/2 medio, 1/4 un cuarto, 3/4 tres cuartos, 1/3 un tercio, 2/3 dos tercios, "
+        "1/8 un octavo, 1/10 un décimo"
+    ),
+    bounds=_pairs("NB hacia el norte, SB hacia el sur, EB hacia el este, WB hacia el oeste"),
+    phrases={
+        "feet": "pies", "inches": "pulgadas", "point": "punto", "magnitude": "magnitud",
+        "carbon monoxide": "monóxido de carbono", "minus": "menos", "less than": "menos de",
+        "more than": "más de", "mile marker": "milla", "milepost": "milla",
+    },
+)  # fmt: skip
 
 LEXICONS = {"en": ENGLISH, "es": SPANISH}
