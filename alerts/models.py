@@ -177,6 +177,8 @@ class Alert(Content):
     locations = models.JSONField(default=list)
     # {"polygons": [[[latitude, longitude], ...]], "circles": [[latitude, longitude, km]]}
     shapes = models.JSONField(default=dict)
+    # What was picked on the map, from which the shapes were made: see origination/picks.py.
+    picks = models.JSONField(default=dict)
     wording: "models.JSONField[Wording, Wording]" = models.JSONField(default=dict)
     recording = models.ForeignKey(Voice, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)

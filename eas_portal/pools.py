@@ -15,6 +15,7 @@ from a2wsgi import WSGIMiddleware
 from alerts.delivery.streaming.handoff import Application, with_handoff
 
 STATION_API = "/api/v1/station/"
+SERVED_STREETS = ("/map/streets/usgs/", "/map/streets/address/")
 SMALL_BODY_BYTES = 256 * 1024
 SILENCE_SECONDS = 60.0
 
@@ -33,6 +34,8 @@ class Pools:
         self._station_writes = pool(2)
         self._static_files = pool(4)
         self._slow = pool(4)
+        self._map = pool(2)
+        self._streets = pool(4)  # these may wait on a tile server
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         if scope["type"] != "http":
@@ -66,6 +69,8 @@ class Pools:
         path = scope["path"]
         if path.startswith("/static/"):
             return self._static_files
+        if path.startswith("/map/"):
+            return self._streets if path.startswith(SERVED_STREETS) else self._map
         if not path.startswith(STATION_API):
             return self._people
         if scope["method"] in ("GET", "HEAD"):

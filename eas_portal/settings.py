@@ -23,6 +23,10 @@ EAS_JOB_LEASE_SECONDS = env.float("EAS_JOB_LEASE_SECONDS", default=10)
 EAS_SWEEP_SECONDS = env.float("EAS_SWEEP_SECONDS", default=1)
 EAS_LIVE_NEEDS_SECOND_FACTOR = env.bool("EAS_LIVE_NEEDS_SECOND_FACTOR", default=True)
 EAS_METRICS_TOKEN = env.str("EAS_METRICS_TOKEN", default="")
+EAS_USGS_TILES = env.str(
+    "EAS_USGS_TILES",
+    default="https://basemap.nationalmap.gov/arcgis/rest/services/USGSTopo/MapServer/tile/{z}/{y}/{x}",
+)
 REDIS_URL = env.str("REDIS_URL", default="")
 
 DEBUG = False

@@ -9,6 +9,7 @@ from django.utils import timezone
 from alerts.cap import alarms
 from alerts.cap.incoming.models import Feed, Handling, Received
 from alerts.cap.outgoing.publishing import queue_message
+from alerts.cap.outgoing.reading_back import published_message
 from alerts.cap.units import alarms as unit_alarms
 from alerts.models import Alert
 from plans.access import Member
@@ -75,4 +76,10 @@ def _for_the_chair(plan: Plan) -> list[Notice]:
     return notices
 
 
-HOOKS = Hooks(menu=menu, attention=attention, banners=banners, alert_panel=ALERT_PANEL)
+HOOKS = Hooks(
+    menu=menu,
+    attention=attention,
+    banners=banners,
+    alert_panel=ALERT_PANEL,
+    published_message=published_message,
+)

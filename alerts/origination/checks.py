@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from alerts.models import Alert
 from alerts.origination.models import FalseAlert
+from alerts.origination.picks import picks_problem
 from alerts.origination.places import place_problem, shape_problem
 from alerts.origination.second_person import open_request
 from alerts.origination.stamping import live_header_at
@@ -85,7 +86,7 @@ def _beyond_authority(alert: Alert, authority: Authority) -> dict[str, str]:
         found["event"] = f"{alert.event} is not an event code of 11.31(e)."
     if problem := place_problem(alert.locations):
         found["locations"] = problem
-    if problem := shape_problem(alert.shapes, alert.locations, authority):
+    if problem := picks_problem(alert) or shape_problem(alert.shapes, alert.locations, authority):
         found["shapes"] = problem
     return found
 

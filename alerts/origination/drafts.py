@@ -15,6 +15,7 @@ from alerts.models import Alert
 from alerts.origination import second_person
 from alerts.origination.authority import author_authorities, require_author, revision_in_force
 from alerts.origination.checks import content_problems
+from alerts.origination.picks import set_area
 from alerts.origination.places import may_use_state_code, places_under
 from alerts.origination.wording.blanks import blanks_in, clean_text
 from alerts.origination.wording.filling import fill_texts
@@ -27,7 +28,7 @@ from plans.journal.locks import lock_until_commit
 from plans.web.errors import Conflict, FieldErrors
 
 PLAIN_FIELDS = (
-    "event", "locations", "shapes", "duration_minutes", "urgency", "severity", "certainty",
+    "event", "locations", "duration_minutes", "urgency", "severity", "certainty",
     "recording",
 )  # fmt: skip
 # A follow-up is about the alert that it follows, and cannot be turned into something else.
@@ -62,13 +63,16 @@ def authority_for(alert: Alert, document: PlanDocument) -> Authority:
 
 def apply_changes(alert: Alert, changes: Mapping[str, Any], document: PlanDocument) -> Authority:
     """Change the alert in memory, and work out all that follows from the changes."""
+    for name in FIXED_BY_KIND.get(alert.kind, ()):
+        if name in changes and changes[name] != getattr(alert, name):
+            raise FieldErrors({name: "A follow-up keeps that from the alert that it follows."})
     for name in PLAIN_FIELDS:
         if name in changes:
-            if name in FIXED_BY_KIND.get(alert.kind, ()) and changes[name] != getattr(alert, name):
-                raise FieldErrors({name: "A follow-up keeps that from the alert that it follows."})
             setattr(alert, name, changes[name])
-    alert.shapes = {kind: drawn for kind, drawn in alert.shapes.items() if drawn}
-    if alert.shapes and not alert.locations:
+    if "shapes" in changes:
+        set_area(alert, changes["shapes"], changes.get("picks"))
+    # The compose page sends picks, and there an unticked ninth must not become its county.
+    if alert.shapes and not alert.locations and "picks" not in changes:
         granted = (code for one in author_authorities(alert, document) for code in one.places)
         alert.locations = places_under(alert.shapes, granted)
     alert.locations = list(compact(alert.locations))

@@ -76,6 +76,7 @@ def follow_up(member: Member, earlier: Alert, kind: str) -> Alert:
         "event",
         "locations",
         "shapes",
+        "picks",
         "duration_minutes",
         "urgency",
         "severity",
@@ -111,7 +112,7 @@ def _cover_later_updates(correction: Alert, false: Alert) -> None:
     if len(places) <= MAX_LOCATIONS:
         correction.locations = places
     if any(one.shapes != false.shapes for one in spread):
-        correction.shapes = {}
+        correction.shapes, correction.picks = {}, {}
 
 
 def _on_callers_behalf(operator: Member, alert: Alert, earlier: Alert) -> None:

@@ -4,15 +4,17 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from codec.same.areas import MARINE_AREAS
-from codec.same.location import location_fault, overlaps, widen_to_states
+from codec.same.location import compact, location_fault, overlaps, widen_to_states
 from codec.same.protocol import MAX_LOCATIONS
 from codec.wea.limits import area_problems
 from plans.document import Authority
+from plans.geometry.areas import area_of
 from plans.places.shapes import ShapeError, counties_in_circle, counties_in_polygon
-from plans.places.table import place, place_name
+from plans.places.table import ninths_in, place, place_name
+from plans.residents.ninths import ninths_covering
 
 Shapes = dict[str, list[Any]]
-# County outlines are simplified, so a shape along a border may seem to stray by this much.
+# A shape along a border or a shore may stray by this much: a fitted one is wider than its zones.
 BORDER_TOLERANCE_KM = 5
 
 
@@ -46,6 +48,12 @@ def places_under(shapes: Shapes, granted: Iterable[str]) -> list[str]:
     return found
 
 
+def ninths_under(shapes: Shapes, granted: Sequence[str]) -> list[str]:
+    """The fewest parts of counties that cover the shapes, as far as they are granted."""
+    ninths = ninths_in(ninths_covering(area_of(shapes))) & ninths_in(granted)
+    return list(compact(sorted(ninths)))
+
+
 def shape_problem(shapes: Shapes, locations: Sequence[str], authority: Authority) -> str | None:
     if not shapes:
         return None
@@ -54,7 +62,7 @@ def shape_problem(shapes: Shapes, locations: Sequence[str], authority: Authority
         return " ".join(problems)
     try:
         if not all(_any_overlap(counties, locations) for counties in _touched(shapes)):
-            return "A drawn area lies outside the chosen places. Clear it, or draw it again."
+            return "A drawn area lies outside the chosen places. Add its place, or delete it."
         strays = _strays(shapes, authority)
     except ShapeError as error:
         return str(error)
@@ -64,9 +72,11 @@ def shape_problem(shapes: Shapes, locations: Sequence[str], authority: Authority
 
 
 def _touched(shapes: Shapes) -> list[list[str]]:
-    return [counties_in_polygon(points) for points in shapes.get("polygons", [])] + [
-        counties_in_circle((lat, lon), km) for lat, lon, km in shapes.get("circles", [])
-    ]
+    """Outlines stop at the shore, so a shape that is all on water takes the counties near it."""
+    polygons, circles = shapes.get("polygons", []), shapes.get("circles", [])
+    found = [(counties_in_polygon(points), points[0]) for points in polygons]
+    found += [(counties_in_circle((lat, lon), km), (lat, lon)) for lat, lon, km in circles]
+    return [under or counties_in_circle(point, BORDER_TOLERANCE_KM) for under, point in found]
 
 
 def _strays(shapes: Shapes, authority: Authority) -> list[str]:

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from alerts.models import Alert
 from alerts.origination import second_person
+from alerts.origination.area import AlertArea
 from alerts.origination.authority import revision_in_force
 from alerts.origination.checks import WEA_LIMITS, release_problems
 from alerts.origination.drafts import authority_for
@@ -130,6 +131,10 @@ class Preview:
     def seconds(self) -> int:
         voice = self.alert.voice
         return math.ceil(voice.seconds if voice else expected_seconds(self.alert, self.document))
+
+    @cached_property
+    def area(self) -> AlertArea:
+        return AlertArea(self.alert)
 
     @cached_property
     def reach(self) -> Reach | None:

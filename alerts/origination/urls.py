@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from alerts.origination.pages import alert, calls, compose, log, review, templates
+from alerts.origination.pages import alert, calls, compose, log, review, templates, where
 
 _ALERT = "alerts/<uuid:alert_id>/"
 _PLAN = "plans/<slug:slug>/"
@@ -9,6 +9,8 @@ urlpatterns = [
     path(_PLAN + "compose/", compose.start, name="alert-start"),
     path(_PLAN + "compose/live/", compose.new, {"mode": "live"}, name="alert-new-live"),
     path(_PLAN + "compose/practice/", compose.new, {"mode": "practice"}, name="alert-new-practice"),
+    path(_PLAN + "compose/zones/", where.zones, name="alert-zones"),
+    path(_PLAN + "compose/perimeter/", where.perimeter, name="alert-perimeter"),
     path(_PLAN + "alerts/", log.activations, name="alert-log"),
     path(_PLAN + "journal/", log.journal, name="journal"),
     path(_PLAN + "templates/", templates.listing, name="templates"),

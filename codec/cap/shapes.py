@@ -1,6 +1,7 @@
 """Polygons and circles, between CAP's text and numbers: degrees of latitude first, radii in km."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from codec.cap.message import Area
 
@@ -18,6 +19,12 @@ def polygon_text(points: Sequence[Sequence[float]]) -> str:
 
 def circle_text(circle: Sequence[float]) -> str:
     return f"{_point_text(circle)} {circle[2]:.3f}"
+
+
+def written_shapes(shapes: Mapping[str, Sequence[Any]]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The text of an alert's "polygons", and of its "circles"."""
+    polygons, circles = shapes.get("polygons", ()), shapes.get("circles", ())
+    return tuple(map(polygon_text, polygons)), tuple(map(circle_text, circles))
 
 
 def read_shapes(areas: Iterable[Area]) -> tuple[list[list[Numbers]], list[Numbers]]:

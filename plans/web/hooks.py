@@ -25,6 +25,7 @@ from plans.document import PlanDocument
 from plans.models import Participant, Plan
 
 if TYPE_CHECKING:
+    from codec.cap.message import CapMessage
     from plans.proof.findings import Finding
 
 NAMES = {
@@ -70,6 +71,8 @@ class Hooks:
     alert_panel: str | None = None
     # Doubts about an unreleased alert: a `Check` of alerts/origination/warnings/warning.py.
     alert_warnings: Callable[[Any, PlanDocument], Iterable[Any]] | None = None
+    # A released alert's CAP message, once it has been published.
+    published_message: Callable[[Any], CapMessage | None] | None = None
     # For the plan's proof and its diagram.
     plan_findings: Callable[[Plan, PlanDocument], Iterable[Finding]] | None = None
     link_notes: Callable[[Plan], Mapping[tuple[str, str], str]] | None = None

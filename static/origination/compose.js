@@ -19,9 +19,9 @@ function showBlanks(html) {
 const draft = autosave(form, (reply) => {
   document.getElementById("preview").innerHTML = reply.preview;
   showBlanks(reply.blanks);
-  if (reply.covered) places.choose(reply.covered);
+  places.show(reply);
 });
-const places = placePicker(form);
+const places = placePicker(form, draft.token);
 voiceControls(document.getElementById("voice"), form, draft);
 
 [...blanks.querySelectorAll("input")].find((input) => !input.value)?.focus();

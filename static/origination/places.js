@@ -1,67 +1,71 @@
-// Keeps the list of places, the map and any drawn area in step.
-import { countyMap } from "../places/county-map.js";
+// The "where" part of the compose page. It keeps the map, the picks and the list of places in step,
+// and draws what the portal says will be sent.
+import { L, onMap, textNode } from "../places/base-map.js";
+import { mapOf } from "../places/map.js";
 import { drawing } from "./drawing.js";
+import { perimeterPicker } from "./perimeter.js";
+import { pickStore } from "./picks.js";
+import { placeList } from "./place-list.js";
+import { radiusPicker } from "./radius.js";
+import { zonePicker } from "./zones.js";
 
-export function placePicker(form) {
-  const boxes = [...form.querySelectorAll("[name=locations]")];
-  const sameCounty = (a, b) => a.slice(1) === b.slice(1);
-  const announce = (field) => field.dispatchEvent(new Event("input", { bubbles: true }));
-  let map;
-
-  function paint() {
-    const chosen = boxes.filter((box) => box.checked).map((box) => box.value);
-    map?.paint((code) => {
-      if (chosen.includes(code) || chosen.includes(`0${code.slice(1, 3)}000`)) return { status: "selected", note: "Selected" };
-      return chosen.some((part) => sameCounty(part, code)) ? { status: "selected", note: "Partly selected" } : {};
-    });
-  }
-
-  function toggle(group) {
-    const on = !group.every((box) => box.checked);
-    for (const box of group) {
-      box.checked = on;
-      announce(box);
-    }
-  }
-
-  for (const box of boxes) {
-    // A county and its parts exclude one another; left together, the whole would silently win.
-    box.addEventListener("input", () => {
-      const whole = (one) => one.value[0] === "0";
-      for (const other of box.checked ? boxes : []) {
-        if (sameCounty(other.value, box.value) && whole(other) !== whole(box)) other.checked = false;
-      }
-      paint();
-    });
-  }
-  for (const button of form.querySelectorAll("[data-zone]")) {
-    button.addEventListener("click", () => toggle(boxes.filter((box) => button.dataset.zone.includes(box.value))));
-  }
-
-  const search = document.getElementById("place-search");
-  search?.addEventListener("input", () => {
-    for (const row of form.querySelectorAll(".place-list li")) row.hidden = !row.dataset.name.includes(search.value.trim().toLowerCase());
-  });
-  search?.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
-
+export function placePicker(form, token) {
+  const section = document.getElementById("places");
+  if (!section) return { show() {} }; // a follow-up whose area is fixed
   const element = document.getElementById("map");
-  if (element) {
-    map = countyMap(element, JSON.parse(document.getElementById("counties").textContent), {
-      onClick(code) {
-        if (pen.active()) return;
-        const inCounty = boxes.filter((box) => sameCounty(box.value, code));
-        const whole = inCounty.filter((box) => box.value === code);
-        toggle(whole.length ? whole : inCounty);
-      },
-    });
-    const pen = drawing(map.leaflet, form.elements.shapes, () => announce(form.elements.shapes));
-    paint();
+  const state = document.getElementById("where-state");
+  const map = mapOf(element);
+  const store = pickStore(form.elements.shapes);
+  const paint = () => map.paint(places.statusOf);
+  const places = placeList(form, paint);
+  const pen = drawing(map.leaflet, store);
+  const radius = radiusPicker(map, store);
+  const perimeter = perimeterPicker(map, store, section.dataset.perimeter, token);
+  const zones = section.dataset.zones && zonePicker(map, store, section.dataset.zones, pen.active);
+  const icon = L.divIcon({ className: "area-fault", html: textNode("✕ Here"), iconSize: [0, 0] });
+  const fault = L.marker([0, 0], { icon, interactive: false, keyboard: false, pmIgnore: true });
+  let lastHtml;
+
+  function draw({ areas, fitted, fault_at }) {
+    // The pen draws the shapes that can be moved.
+    map.show(areas, (area) => (area.look === "sent" ? { ...area, polygons: fitted, circles: [] } : area));
+    if (fault_at) fault.setLatLng(onMap(fault_at)).addTo(map.leaflet);
+    else fault.remove();
   }
+
+  element.addEventListener("place-found", ({ detail }) => (detail.kind === "zone" ? zones.take(detail) : radius.offer(detail)));
+  // A stray click while working on a shape, or on the only county, must not change the places.
+  element.addEventListener("county-picked", ({ detail }) => {
+    const mayPick = !pen.active() && store.isEmpty() && !map.isClose() && map.counties.size > 1;
+    if (mayPick) places.toggleCounty(detail);
+  });
+  state.addEventListener("click", ({ target }) => {
+    const offer = target.closest("[data-places]");
+    if (!offer) return;
+    places.choose(offer.dataset.places.split(" "));
+    state.focus();
+  });
+
+  // Whatever was begun is finished before the draft is saved for Review, or else stops it here.
+  function finishFirst(event) {
+    if (!pen.finish()) {
+      const hint = document.getElementById("draw-hint");
+      hint.replaceChildren(Object.assign(textNode("This shape is not finished. Finish it, or press Cancel drawing."), { className: "usa-error-message" }));
+      hint.scrollIntoView({ block: "center" });
+    } else if (radius.finish() && perimeter.finish()) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+  form.addEventListener("submit", finishFirst, { capture: true });
+
+  draw(JSON.parse(document.getElementById("where-drawing").textContent));
+  paint();
 
   return {
-    choose(codes) {
-      for (const box of boxes) box.checked = codes.includes(box.value);
-      paint();
+    show({ where, covered }) {
+      if (covered?.length && !places.chosen().length) places.choose(covered);
+      if (where.html !== lastHtml) state.innerHTML = lastHtml = where.html;
+      draw(where);
     },
   };
 }

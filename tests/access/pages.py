@@ -40,12 +40,18 @@ PORTAL = [
     *rows("accounts", GET=ADMINISTRATOR),
     *rows("accounts-administer", on={"number": "user"}, GET=ADMINISTRATOR, POST=ADMINISTRATOR),
     *rows("places-import", GET=ADMINISTRATOR, POST=ADMINISTRATOR),
+    *rows("map-tile map-search streets-list", GET=ANYONE),
+    *rows("streets-tile", on={"kind": "street_kind"}, GET=ANYONE),
+    *rows("streets", GET=ADMINISTRATOR, POST=ADMINISTRATOR),
+    *rows("streets-remove", on={"source_id": "street_source"}, POST=ADMINISTRATOR),
     *rows("places-confirm places-remove", POST=ADMINISTRATOR),
     *rows("setup-administrator", on={"secret": "invitation_secret"}, GET=NONE, POST=NONE),
     *rows("setup-start setup-counties", GET=ADMINISTRATOR, POST=ADMINISTRATOR),
     *rows("plan-new", GET=FOUNDERS, POST=FOUNDERS),
 ]
 PLAN = [
+    *rows("alert-zones", GET=ORIGINATORS | OPERATORS),
+    *rows("alert-perimeter", POST=ORIGINATORS | OPERATORS),
     *rows("home-plan plan-home plan-records plan-record plan-station", GET=MEMBERS),
     *rows("plan-revisions plan-revision plan-checklist plan-changes", GET=MEMBERS),
     *rows(

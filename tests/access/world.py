@@ -23,6 +23,7 @@ from alerts.origination.models import MessageTemplate
 from alerts.origination.release import release
 from alerts.origination.telephone import start_call
 from alerts.schedule.ical import feed_url
+from alerts.streets.models import StreetSource
 from eas_portal.accounts.recovery import password_link
 from plans.document import Station, Zone
 from plans.document.storage import serialise
@@ -91,6 +92,8 @@ def _of_the_plan(plan, chair):
         "number": 1,
         "draft_number": plan.draft().number,
         "state": "CA",
+        **{"z": 10, "x": 166, "y": 392, "street_kind": "roads"},
+        "street_source": StreetSource.objects.create(kind="roads", name="a", deepest_zoom=9).pk,
         "code": AddedPlace.objects.create(code="057530", name="San Pablo Bay").code,
         "user": guest.pk,
         "uidb64": uidb64,

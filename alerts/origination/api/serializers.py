@@ -149,6 +149,17 @@ class WarningSerializer(s.Serializer):
     holds = s.BooleanField(help_text="Release is refused unless `acknowledge` has its code.")
 
 
+class AreaSerializer(s.Serializer):
+    residents = s.IntegerField(
+        source="sent.residents", help_text="Inside the shapes; with none, in the whole counties."
+    )
+    header_residents = s.IntegerField(source="sent.header_residents")
+    phones = s.CharField(source="sent.words", help_text="Whose phones ring, in words.")
+    added = s.IntegerField(source="change.added", allow_null=True, help_text="By an update.")
+    dropped = s.IntegerField(source="change.dropped", allow_null=True, help_text="By an update.")
+    estimate = s.CharField(help_text="Where the figures come from.")
+
+
 class PreviewSerializer(s.Serializer):
     header = s.CharField(allow_null=True)
     crawls = s.DictField(child=s.CharField())
@@ -158,6 +169,7 @@ class PreviewSerializer(s.Serializer):
     advice = s.ListField(child=s.CharField())
     needs_second_person = s.BooleanField()
     reach = ReachSerializer(allow_null=True)
+    area = AreaSerializer()
 
 
 class FalseAlertReportSerializer(s.Serializer):

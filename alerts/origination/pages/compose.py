@@ -21,15 +21,14 @@ from alerts.origination.authority import (
 )
 from alerts.origination.pages.forms import ComposeForm
 from alerts.origination.pages.guards import for_alert
-from alerts.origination.pages.place_picker import place_picker
-from alerts.origination.places import places_under
+from alerts.origination.pages.place_picker import PlacePicker, place_picker
+from alerts.origination.pages.where import Where, take_area
 from alerts.origination.preview import Preview
 from alerts.origination.telephone import callers_alerts
 from alerts.origination.wording.templates import content_of, find_template, templates_for
 from codec.errors import InputError
 from plans.access import Member
 from plans.models import Role
-from plans.places.shapes import geojson
 from plans.web.errors import FieldErrors
 from plans.web.forms import show_error
 from plans.web.guards import for_roles
@@ -103,54 +102,44 @@ def _compose(request: HttpRequest, member: Member, alert: Alert) -> HttpResponse
     form = ComposeForm(request.POST or None, alert, events, picker.codes)
     if form.is_bound:
         changes = form.changes()
-        covered = _covered(changes, alert, picker.granted, form)
+        covered = None if "shapes" in form.fixed else take_area(changes, alert, picker.granted)
         alert = drafts.save_draft(member, alert, changes, strict=False)
         if autosave:
-            return _autosaved(request, form, Preview(alert, document), covered)
+            return _autosaved(request, form, Preview(alert, document), picker, covered)
         try:
             if form.is_valid():
                 return _next_step(request, member, alert, Preview(alert, document))
         except InputError as error:
             show_error(form, error)
     chosen = form["locations"].value() or []
+    preview = Preview(alert, document)
     context = {
         "alert": alert,
         "form": form,
         "picker": picker,
         "chosen": set(chosen),
         "parts_chosen": {f"0{code[1:]}" for code in chosen if not code.startswith("0")},
-        "counties": geojson(picker.granted),
-        "preview": Preview(alert, document),
+        "where": Where(preview, picker),
+        "preview": preview,
         "editing": True,
         "callers_alerts": callers_alerts(alert),
     }
     return render(request, "origination/compose.html", context, status=400 if form.errors else 200)
 
 
-def _covered(
-    changes: dict[str, Any], alert: Alert, granted: list[str], form: ComposeForm
-) -> list[str] | None:
-    """A newly drawn area chooses the counties under it. None if nothing new was drawn."""
-    drawn = {kind: shapes for kind, shapes in changes.get("shapes", {}).items() if shapes}
-    if not drawn or drawn == alert.shapes:
-        return None
-    try:
-        changes["locations"] = places_under(drawn, granted)
-    except InputError as error:
-        del changes["shapes"]
-        form.add_error("shapes", str(error))
-        return None
-    return changes["locations"]
-
-
 def _autosaved(
-    request: HttpRequest, form: ComposeForm, preview: Preview, covered: list[str] | None
+    request: HttpRequest,
+    form: ComposeForm,
+    preview: Preview,
+    picker: PlacePicker,
+    covered: list[str] | None,
 ) -> HttpResponse:
     context = {"alert": preview.alert, "preview": preview, "form": form, "editing": True}
     return JsonResponse(
         {
             "address": reverse("alert-edit", args=[preview.alert.pk]),
             "covered": covered,
+            "where": Where(preview, picker).reply(request),
             "unsaved": [f"{form[name].label}: {errors[0]}" for name, errors in form.errors.items()],
             "preview": render_to_string("origination/preview.html", context, request),
             "blanks": render_to_string("origination/blanks.html", context, request),

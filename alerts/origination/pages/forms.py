@@ -9,7 +9,8 @@ from alerts.models import CERTAINTIES, SEVERITIES, URGENCIES, Alert
 from alerts.origination import limits
 from alerts.origination.drafts import FIXED_BY_KIND
 from alerts.origination.models import MessageTemplate
-from alerts.origination.shapes import ShapesSerializer
+from alerts.origination.picks import given_picks
+from alerts.origination.shapes import PicksSerializer
 from alerts.origination.wording.blanks import AUTOMATIC, MAX_BLANKS, blanks_in
 from alerts.origination.wording.templates import CONTENT
 from codec.same.codes import event_name
@@ -78,7 +79,8 @@ class ComposeForm(ContentForm):
     def __init__(self, data: Any, alert: Alert, events: Iterable[str], places: list[str]) -> None:
         # Only what was typed: a text that the portal derived would stop following the message.
         typed = dict.fromkeys(Alert.TEXT_FIELDS, "") | alert.wording.get("texts", {})
-        initial = {name: getattr(alert, name) for name in (*CONTENT, "locations", "shapes")}
+        initial = {name: getattr(alert, name) for name in (*CONTENT, "locations")}
+        initial["shapes"] = given_picks(alert)
         super().__init__(data, initial=initial | typed | {"draft": alert.pk})
         self.fixed = FIXED_BY_KIND.get(alert.kind, ())
         self.offer("event", event_choices([*events, *filter(None, [alert.event])]))
@@ -100,7 +102,7 @@ class ComposeForm(ContentForm):
         return [self[BLANK_PREFIX + name] for name in self.blanks]
 
     def clean_shapes(self) -> dict[str, Any]:
-        shapes = ShapesSerializer(data=self.cleaned_data["shapes"] or {})
+        shapes = PicksSerializer(data=self.cleaned_data["shapes"] or {})
         if not shapes.is_valid():
             raise forms.ValidationError("There are too many shapes or points. Draw it more simply.")
         return dict(shapes.validated_data)

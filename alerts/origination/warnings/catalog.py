@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from alerts.models import Alert
 from alerts.origination.warnings import audience, text
+from alerts.origination.warnings.lost_shape import lost_shape
 from alerts.origination.warnings.warning import AlertWarning, Check
 from plans.document import PlanDocument
 from plans.web.hooks import hooks
@@ -17,6 +18,7 @@ ALWAYS_HOLD: tuple[Check, ...] = (
     text.placeholders,
 )
 HOLD_IF_THE_PLAN_SAYS: tuple[Check, ...] = (
+    lost_shape,
     text.versions_disagree,
     audience.night,
     text.cut_short,

@@ -1,0 +1,27 @@
+"""Warns when an alert that had a shape is about to go without one.
+
+In Los Angeles in January 2025 an evacuation warning lost its polygon on the way, unnoticed, and
+went to every phone in the county.
+"""
+
+from collections.abc import Iterator
+
+from alerts.models import Alert
+from alerts.origination.area import sent_area
+from alerts.origination.warnings.warning import AlertWarning
+from plans.document import PlanDocument
+from plans.residents.counting import rounded
+
+
+def lost_shape(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
+    if (
+        alert.shapes
+        or not alert.picks.get("had_shapes")
+        or not (area := sent_area(alert)).to_phones
+    ):
+        return
+    yield AlertWarning(
+        "lost_shape",
+        f"This alert had a shape, and now has none. It is for {area.words}: about "
+        f"{rounded(area.residents):,} people. If you meant a smaller area, draw it again.",
+    )
