@@ -6,9 +6,10 @@ from types import ModuleType
 
 _MODULES = """
 dispatcher inbox message outbox portal rack sinks store listening.command listening.desk
-listening.listener listening.national listening.relaying listening.source listening.watch
+listening.listener listening.relaying listening.source listening.watch
 """
 _TARGETS = {name: f"station.{name}" for name in _MODULES.split()}
+_TARGETS["listening.national"] = "station.live.message"
 _TARGETS["listening.rules"] = "alerts.monitoring.plan_excerpt"  # it needs the plan's own types
 
 __path__: list[str] = []

@@ -7,12 +7,36 @@ from codec.relay.decision import DecisionJson
 
 # How often a rack repeats the state of a source that has not changed.
 REPORT_SECONDS = 300
+# A national message's stream may take this long to begin, and may later be lost for this long.
+STAND_IN_AFTER_SECONDS = 10
+LONGEST_GAP_SECONDS = 60
+STREAM_STATE_HEADER = "EAS-Stream-State"
+STAND_IN_AIRED = "Only a stand-in voice was aired, which does not count as the national message."
 
 
 class Reception(StrEnum):
     LISTENING = "listening"
     DEAD_AIR = "dead_air"
     DISCONNECTED = "disconnected"
+
+
+class StreamState(StrEnum):
+    WAITING = "waiting"
+    LIVE = "live"
+    ENDED = "ended"
+    CUT_SHORT = "cut_short"
+    FAILED = "failed"  # it never gave any sound
+
+    @property
+    def is_over(self) -> bool:
+        return self not in (StreamState.WAITING, StreamState.LIVE)
+
+
+class CapSearchReply(TypedDict):
+    alert: str | None
+    searching: bool
+    since: str
+    feeds: int
 
 
 class SharedFields(TypedDict):
@@ -37,6 +61,8 @@ class SharedFields(TypedDict):
     relay: DecisionJson
     audio_url: str | None
     audio_parts: dict[str, str]
+    live_url: str | None
+    stand_in: bool
     acknowledge_url: str
 
 

@@ -4,29 +4,34 @@ A message is on disk before it is acknowledged, and each sink is marked as it fi
 takes up exactly what was left.
 """
 
-import io
 import logging
 import threading
-import time
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
+from codec.station_api import STAND_IN_AIRED
+from station.cap_search import CapSearches
+from station.copies import WITHDRAWN, reason_to_hold, waits_for_cap
+from station.downloads import Downloads
 from station.inbox import Inbox
+from station.live.follower import Follower
+from station.live.register import LiveMessages
 from station.message import FEED, Message
 from station.outbox import Outbox
 from station.portal import Portal, PortalDown, PortalRefused
-from station.sinks import CommandFailed, Interrupted, Sink, SinkFailed, write_whole
+from station.sinks import CommandFailed, Interrupted, Sink, SinkFailed
 from station.store import Store
 
 log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 5.0
 SINK_TRIES = 12
-WITHDRAWN = "A later message withdrew it before it had been aired."
-AUDIO_KEPT_SECONDS = 7 * 24 * 3600
+LOOK_AGAIN_SECONDS = 0.25
+NO_STREAM = "Its live stream gave no audio."
+HEARD_FIRST = "A duplicate of the message already relayed from off the air."
 
 
 @dataclass(frozen=True)
@@ -51,8 +56,13 @@ class Dispatcher:
         preferences: Preferences,
     ) -> None:
         self._store, self._portal, self._outbox, self._sinks = store, portal, outbox, sinks
-        self._audio_folder, self._preferences = audio_folder, preferences
-        self._inbox = Inbox(store)
+        self._preferences, self._inbox = preferences, Inbox(store)
+        self._downloads = Downloads(
+            portal, audio_folder, preferences.audio_format, preferences.rate
+        )
+        self.live = LiveMessages(self._inbox)
+        self.cap_searches = CapSearches(portal, self.accept)
+        self._followers: dict[str, Follower] = {}
         self._current: Message | None = None
         self._interrupt = threading.Event()
         self.arrived = threading.Event()
@@ -72,10 +82,21 @@ class Dispatcher:
                 self._inbox.close(message)
                 if message.relay.decision == "never" and message.header:
                     self._report(message, "declined", message.relay.reason)
-            elif self._preempts(message):
-                log.warning("%s preempts %s", message, self._current)
-                self.interrupt()
+            elif message.live_url:
+                self._follower_of(message)
+            else:
+                self._hasten(message)
         self.arrived.set()
+
+    def wait_for_streams(self) -> None:
+        """Until each has begun, or has a stand-in."""
+        for follower in list(self._followers.values()):
+            follower.settled.wait()
+
+    def stop(self) -> None:
+        self.interrupt()
+        for follower in list(self._followers.values()):
+            follower.done.set()
 
     def interrupt(self) -> None:
         self._interrupt.set()
@@ -98,9 +119,44 @@ class Dispatcher:
     def _dispatch(self, message: Message) -> None:
         if reason := self._reason_to_hold(message):
             self._decline(message, reason)
-            return
+        elif message.live_url:
+            self._dispatch_stream(message)
+        elif waits_for_cap(self._inbox, self.cap_searches, message, self._portal.now()):
+            self._inbox.postpone(message, LOOK_AGAIN_SECONDS)
+        elif reason := self._reason_to_hold(message):  # the search may have found it withdrawn
+            self._decline(message, reason)
+        else:
+            self._dispatch_file(message)
+
+    def _dispatch_stream(self, message: Message) -> None:
+        with self._store.transaction():  # so that the stream cannot begin just before it is put off
+            follower = self._follower_of(message)
+            if not (follower.live or follower.done.is_set()):
+                self._inbox.postpone(message, LOOK_AGAIN_SECONDS)
+                return
+        if follower.is_on_air:
+            self._hand_over(message, follower.path)
+        else:
+            self._decline(message, HEARD_FIRST if follower.live else NO_STREAM)
+
+    def _follower_of(self, message: Message) -> Follower:
+        if message.id not in self._followers:
+            follower = self._followers[message.id] = Follower(
+                message,
+                self._downloads.folder / f"{message.file_stem}.live.wav",
+                self._preferences.rate,
+                self._portal,
+                self.live,
+                is_wanted=lambda: self._inbox.is_open(message),
+                when_begun=lambda: self._hasten(message),
+                when_overdue=lambda: self.accept(message.as_stand_in()),
+            )
+            follower.start()
+        return self._followers[message.id]
+
+    def _dispatch_file(self, message: Message) -> None:
         try:
-            audio = self._audio(message)
+            audio = self._downloads.file_of(message, self._interrupt)
         except (PortalDown, PortalRefused, OSError) as error:
             log.warning("No audio yet for %s, and trying again: %s", message, error)
             self._inbox.postpone(message, RETRY_SECONDS)
@@ -111,18 +167,26 @@ class Dispatcher:
 
     def tidy(self) -> None:
         self._inbox.forget_old(self._portal.now())
-        for file in self._audio_folder.glob("[!.]*"):
-            if time.time() - file.stat().st_mtime > AUDIO_KEPT_SECONDS:
-                file.unlink()
+        self._downloads.forget_old()
 
     def _wanted(self, message: Message) -> bool:
         voluntary = self._preferences.voluntary and message.relay.decision == "voluntary"
         return message.relay.automatic or (voluntary and message.source == FEED)
 
+    def _hasten(self, message: Message) -> None:
+        with self._store.transaction():
+            self._inbox.postpone(message, 0)
+            if self._preempts(message):
+                log.warning("%s preempts %s", message, self._current)
+                self.interrupt()
+        self.arrived.set()
+
     def _preempts(self, message: Message) -> bool:
-        if not (message.relay.preempt and self._current) or self._current.relay.preempt:
+        if (current := self._current) is None:
             return False
-        return not self._reason_to_hold(message)
+        outranks = message.relay.preempt and not current.relay.preempt
+        replaces = current.stand_in and not message.stand_in and message.repeats(current)
+        return (outranks or replaces) and not self._reason_to_hold(message)
 
     def _stands_for(self, copy: Message, replacement: Message) -> bool:
         """A header airs once, so a copy that is heard or under way outlives its own duplicate."""
@@ -139,32 +203,7 @@ class Dispatcher:
                 self._decline(earlier, WITHDRAWN)
 
     def _reason_to_hold(self, message: Message) -> str | None:
-        if message.expires_at <= self._portal.now():
-            return "It expired before it could be aired."
-        for copy in self._inbox.copies_of(message):
-            if self._inbox.handed_to(copy):
-                return f"A duplicate of the message already relayed from {copy.source}."
-            if message.source != FEED and self._inbox.is_withdrawn(copy):
-                return WITHDRAWN
-        return None
-
-    def _audio(self, message: Message) -> Path | None:
-        if not message.audio_url:
-            return message.audio_file
-        file = self._audio_folder / f"{message.file_stem}.{self._preferences.audio_format}"
-        if not file.exists():
-            write_whole(io.BytesIO(self._download(message.audio_url)), file)
-        return file
-
-    def _download(self, url: str) -> bytes:
-        """In a thread of its own, so that a dead link cannot hold up a national emergency."""
-        wanted, thread = self._preferences, ThreadPoolExecutor(1)
-        fetch = thread.submit(self._portal.audio, url, format=wanted.audio_format, rate=wanted.rate)
-        thread.shutdown(wait=False)
-        while not wait([fetch], timeout=0.02).done:
-            if self._interrupt.is_set():
-                raise Interrupted
-        return fetch.result()
+        return reason_to_hold(self._inbox, message, self._portal.now())
 
     def _hand_over(self, message: Message, audio: Path | None) -> None:
         if not self._inbox.is_open(message):  # withdrawn while its audio was being fetched
@@ -194,8 +233,13 @@ class Dispatcher:
     def _send(self, sink: Sink, message: Message, audio: Path | None) -> Exception | None:
         started = self._portal.now().isoformat()
         outcome = {"status": "aired", "at": started} if sink.airs else None
+        if outcome and message.stand_in:
+            outcome |= {"status": "declined", "reason": STAND_IN_AIRED}
         try:
-            sink.send(message, audio, self._interrupt)
+            if live := self.live.writing_to(audio):
+                sink.send_live(message, live, self._interrupt)
+            else:
+                sink.send(message, audio, self._interrupt)
             log.info("Handed %s to the %s", message, sink.name)
         except (SinkFailed, Interrupted) as error:
             log.error("The %s did not take %s. %s", sink.name, message, error)
@@ -213,9 +257,10 @@ class Dispatcher:
         log.warning("Not relaying %s: %s", message, reason)
         with self._store.transaction():
             self._inbox.close(message)
-            self._report(message, "declined", reason)
+            if message.id == message.alert:  # a stand-in that was not needed is no news
+                self._report(message, "declined", reason)
 
     def _report(self, message: Message, status: str, reason: str = "", at: str = "") -> None:
         if message.source == FEED:
             body = {"status": status, "reason": reason, "at": at or self._portal.now().isoformat()}
-            self._outbox.put(acknowledgement_path(message.id), body)
+            self._outbox.put(acknowledgement_path(message.alert), body)

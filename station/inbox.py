@@ -35,6 +35,9 @@ class Inbox:
     def is_open(self, message: Message) -> bool:
         return bool(self._run("SELECT 1 FROM inbox WHERE id = ? AND open", message.id))
 
+    def is_due(self, message: Message) -> bool:
+        return bool(self._first("WHERE id = ? AND open AND due <= ?", message.id, time.time()))
+
     def close(self, message: Message) -> None:
         self._run("UPDATE inbox SET open = 0 WHERE id = ?", message.id)
 
@@ -51,6 +54,16 @@ class Inbox:
     def handed_to(self, message: Message) -> set[str]:
         return {sink for (sink,) in self._run("SELECT sink FROM handed WHERE id = ?", message.id)}
 
+    def mark_unfinished(self, message_id: str) -> None:
+        """A live message is so until its EOM comes, and stays so if the power fails first."""
+        self._run("INSERT OR IGNORE INTO unfinished VALUES (?)", message_id)
+
+    def mark_finished(self, message_id: str) -> None:
+        self._run("DELETE FROM unfinished WHERE id = ?", message_id)
+
+    def is_unfinished(self, message: Message) -> bool:
+        return bool(self._run("SELECT 1 FROM unfinished WHERE id = ?", message.id))
+
     def copies_of(self, message: Message) -> list[Message]:
         """An update may be very like what it replaces, but is no copy of that."""
         replaced = [r for r in self.withdrawn_by(message) if not message.repeats(r, exactly=True)]
@@ -65,7 +78,7 @@ class Inbox:
 
     def is_withdrawn(self, message: Message) -> bool:
         named = "SELECT 1 FROM inbox, json_each(message, '$.withdraws') WHERE value = ?"
-        return bool(self._run(named, message.id))
+        return bool(self._run(named, message.alert))
 
     def forget_old(self, now: datetime) -> None:
         self._run("DELETE FROM inbox WHERE expires < ?", (now - KEPT_AFTER_EXPIRY).timestamp())

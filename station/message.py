@@ -1,7 +1,7 @@
 """A message as the rack handles it, whether it came from the feed or was heard off the air."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 from pathlib import Path
 from typing import Self
@@ -11,6 +11,7 @@ from codec.same.header import Header
 from codec.station_api import FeedMessage
 
 FEED = "portal"
+_STAND_IN = "-stand-in"
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,9 @@ class Message:
     withdraws: tuple[str, ...] = ()
     audio_url: str | None = None
     audio_file: Path | None = None
+    live_url: str | None = None
+    stand_in: bool = False  # its voice is not the national message itself
+    awaits_cap: bool = False  # it was heard, and its CAP copy must be looked for first
 
     @classmethod
     def from_feed(cls, data: FeedMessage) -> Self:
@@ -66,7 +70,19 @@ class Message:
             text=data["text"],
             withdraws=tuple(data["withdraws"]),
             audio_url=data["audio_url"],
+            # An older portal sends neither.
+            live_url=data.get("live_url"),
+            stand_in=data.get("stand_in", False),
         )
+
+    def as_stand_in(self) -> Self:
+        """What goes out, beside this message, if its stream does not begin."""
+        return replace(self, id=self.id + _STAND_IN, live_url=None, withdraws=(), stand_in=True)
+
+    @property
+    def alert(self) -> str:
+        """The portal's name for it."""
+        return self.id.removesuffix(_STAND_IN)
 
     def dumps(self) -> str:
         return json.dumps(asdict(self), default=str)

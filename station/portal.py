@@ -9,12 +9,13 @@ from typing import Any
 import httpx
 
 from codec.errors import InputError
-from codec.station_api import FeedMessage
+from codec.station_api import STREAM_STATE_HEADER, FeedMessage, StreamState
 
 API = "api/v1/"
 TIMEOUT = httpx.Timeout(30, connect=10)
 # The portal writes to an idle stream every 15 seconds, so this much silence means a dead link.
 STREAM_TIMEOUT = httpx.Timeout(45, connect=10)
+LIVE_TIMEOUT = httpx.Timeout(5)
 
 
 class PortalDown(Exception):
@@ -63,9 +64,20 @@ class Portal:
             return _object(response) if response.content else {}
 
     def audio(self, url: str, **query: Any) -> bytes:
-        # Only the path is taken from the message, so the token goes to this portal and no other.
-        with self._exchange("GET", url.partition(f"/{API}")[2], params=query) as response:
+        with self._exchange("GET", _path_of(url), params=query) as response:
             return response.content
+
+    @contextmanager
+    def live(self, url: str, start: int) -> Iterator[tuple[StreamState | None, Iterator[bytes]]]:
+        """How the stream ended, if nothing follows byte `start`; and the MP3 from there on."""
+        with self._exchange(
+            "GET", _path_of(url), stream=True, params={"start": start}, timeout=LIVE_TIMEOUT
+        ) as response:
+            state = response.headers.get(STREAM_STATE_HEADER)
+            if state not in list(StreamState):
+                raise PortalDown(f"something else answered {response.status_code} in its place")
+            is_over = response.status_code == httpx.codes.NO_CONTENT
+            yield StreamState(state) if is_over else None, response.iter_bytes()
 
     def stream(self, cursor: str) -> Iterator[FeedMessage | None]:
         """Each message after the cursor, as it comes; None whenever the link shows life."""
@@ -94,6 +106,11 @@ class Portal:
                 yield response
         except (httpx.HTTPError, json.JSONDecodeError) as error:
             raise PortalDown(str(error) or type(error).__name__) from None
+
+
+def _path_of(url: str) -> str:
+    """Only the path is taken from a message, so the token goes to this portal and no other."""
+    return url.partition(f"/{API}")[2]
 
 
 def _object(response: httpx.Response) -> dict[str, Any]:

@@ -55,8 +55,9 @@ class Rack:
         """Deals with whatever is waiting, and returns."""
         self.heartbeat()
         self.catch_up()
-        while self.dispatcher.dispatch_next():
-            pass
+        self._dispatch_all()
+        self.dispatcher.wait_for_streams()
+        self._dispatch_all()
         self.outbox.flush()
 
     def run(self, listeners: Sequence[Worker] = ()) -> None:
@@ -73,7 +74,7 @@ class Rack:
                 time.sleep(0.1)
         finally:
             self.stopping.set()
-            self.dispatcher.interrupt()
+            self.dispatcher.stop()
             for thread in waited_for:
                 thread.join(5)
         if self._failure:
@@ -129,6 +130,10 @@ class Rack:
             self.dispatcher.arrived.clear()
             if not self.dispatcher.dispatch_next():
                 self.dispatcher.arrived.wait(0.5)
+
+    def _dispatch_all(self) -> None:
+        while self.dispatcher.dispatch_next():
+            pass
 
     def _report(self) -> None:
         self.outbox.filled.clear()

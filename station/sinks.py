@@ -17,6 +17,8 @@ import serial
 
 from codec.errors import InputError
 from codec.text import fold_punctuation, to_ascii
+from station.live.message import LiveMessage
+from station.live.pipe import piped
 from station.message import Message
 
 DEFAULT_BAUD = 1200
@@ -43,8 +45,19 @@ class Sink:
     def send(self, message: Message, audio: Path | None, interrupt: threading.Event) -> None:
         raise NotImplementedError
 
+    def send_live(self, message: Message, live: LiveMessage, interrupt: threading.Event) -> None:
+        """Holds the sink until the EOM, so that nothing else goes out over the message."""
+        self.send(message, None, interrupt)
+        _wait_for(live, interrupt)
+
     def withdraw(self, message: Message) -> None:
         """Takes back a message that has been cancelled, where that is still possible."""
+
+
+def _wait_for(live: LiveMessage, interrupt: threading.Event) -> None:
+    while not live.ended.wait(0.05):
+        if interrupt.is_set():
+            raise Interrupted
 
 
 def write_whole(source: BinaryIO, target: Path) -> None:
@@ -70,6 +83,11 @@ class Folder(Sink):
                 write_whole(source, self.path / f"{message.file_stem}{audio.suffix}")
         except OSError as error:
             raise SinkFailed(f"Could not write to {self.path}: {error.strerror}.") from None
+
+    def send_live(self, message: Message, live: LiveMessage, interrupt: threading.Event) -> None:
+        """A watched folder takes only whole files."""
+        _wait_for(live, interrupt)
+        self.send(message, live.path, interrupt)
 
     def withdraw(self, message: Message) -> None:
         with suppress(OSError):
@@ -108,10 +126,15 @@ class Command(Sink):
         if process.returncode:
             raise CommandFailed(f"The station's command ended with status {process.returncode}.")
 
+    def send_live(self, message: Message, live: LiveMessage, interrupt: threading.Event) -> None:
+        with piped(live) as pipe:
+            self.send(message, pipe, interrupt)
+        _wait_for(live, interrupt)
+
 
 def environment(message: Message, audio: Path | None) -> dict[str, str]:
     values = {
-        "ALERT": message.id,
+        "ALERT": message.alert,
         "KIND": message.kind,
         "SOURCE": message.source,
         "HEADER": message.header,
@@ -127,6 +150,7 @@ def environment(message: Message, audio: Path | None) -> dict[str, str]:
         "PRIORITY": message.relay.priority,
         "SEVERITY": message.relay.severity,
         "PREEMPT": int(message.relay.preempt),
+        "STAND_IN": int(message.stand_in),
     }
     return {f"EAS_{name}": str(value).replace("\0", "") for name, value in values.items()}
 

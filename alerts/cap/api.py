@@ -15,10 +15,14 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from alerts.cap.incoming import intake
+from alerts.cap.incoming.search import search
 from alerts.cap.models import Published, Received
+from alerts.delivery.api.base import StationView
 from codec.cap.message import MEDIA_TYPE
 from codec.cap.parsing import MAX_BYTES
+from codec.same.header import Header
 from plans.web.guards import ANY_ROLE, members_of, require_member
+from plans.web.validation import valid
 
 
 class DocumentParser(BaseParser):
@@ -89,3 +93,25 @@ class MessageView(APIView):
         plans = [member.plan for member in members_of(request)]
         published = get_object_or_404(Published, pk=alert_id, alert__plan__in=plans)
         return HttpResponse(bytes(published.document), MEDIA_TYPE)
+
+
+class CapSearchSerializer(serializers.Serializer[Any]):
+    header = serializers.CharField(max_length=300, write_only=True, help_text="As it was heard.")
+    since = serializers.DateTimeField(required=False, help_text="From the first answer.")
+    alert = serializers.UUIDField(read_only=True, allow_null=True, help_text="The CAP copy.")
+    searching = serializers.BooleanField(read_only=True, help_text="Whether to ask again.")
+    feeds = serializers.IntegerField(read_only=True, help_text="How many CAP feeds the plan polls.")
+
+
+class CapSearchView(StationView):
+    repeatable = True
+
+    @extend_schema(
+        summary="Look for the CAP copy of an alert heard off the air",
+        request=CapSearchSerializer,
+        responses=CapSearchSerializer,
+    )
+    def post(self, request: Request) -> Response:
+        asked = valid(CapSearchSerializer, request.data)
+        header = Header.parse(asked["header"])
+        return Response(search(self.station.plan, header, asked.get("since")))

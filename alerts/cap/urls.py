@@ -58,6 +58,7 @@ urlpatterns = [
     path("public/cap/<uuid:alert_id>.mp3", feeds.audio, name="cap-audio"),
 ]
 api_urlpatterns = [
+    path("station/cap-search/", api.CapSearchView.as_view(), name="api-cap-search"),
     path("plans/<slug:slug>/cap/", api.InboxView.as_view(), name="api-cap-inbox"),
     path("plans/<slug:slug>/cap/<int:pk>/", api.ReceivedView.as_view(), name="api-cap-received"),
     path("alerts/<uuid:alert_id>/cap/", api.MessageView.as_view(), name="api-cap-message"),

@@ -17,9 +17,9 @@ from django.utils.cache import get_conditional_response
 
 from alerts.delivery import feed
 from alerts.delivery.items import Copy
+from alerts.delivery.live.files import FileVoice, voice_for_file
 from alerts.delivery.streaming.ranges import file_response
 from alerts.models import Alert
-from alerts.rendering.audio import voice_clip
 from codec.audio.broadcast_wave import Label
 from codec.audio.writing import MP3_TYPE, WAV_TYPE
 from codec.encoder.copies import Master
@@ -45,11 +45,13 @@ def audio_response(
     alert = bulletin.alert
     if not alert.header:
         raise Http404("A cancellation has no audio.")
-    identity = repr((_ENCODER_VERSION, alert.pk, copy.sender, copy.zone, format, rate, part))
+    voice = voice_for_file(alert, part)
+    form = (copy.sender, copy.zone, format, rate, part)
+    identity = repr((_ENCODER_VERSION, alert.pk, *form)) + voice.version
     etag = f'"{hashlib.sha256(identity.encode()).hexdigest()[:32]}"'
     response = _unchanged(request, etag)
     if response is None:
-        master = _master(alert, rate)
+        master = _master(alert, voice, rate)
         if part and part not in master.part_names:
             raise Http404(f"This message has only these parts: {', '.join(master.part_names)}.")
         if format == "mp3":
@@ -95,15 +97,15 @@ _slots_lock = threading.Lock()
 
 
 @lru_cache(maxsize=MASTERS_KEPT)
-def _slot(alert_id: UUID, rate: int) -> _Slot:
+def _slot(alert_id: UUID, voice_version: str, rate: int) -> _Slot:
     return _Slot(threading.Lock())
 
 
-def _master(alert: Alert, rate: int) -> Master:
+def _master(alert: Alert, voice: FileVoice, rate: int) -> Master:
     """A thousand stations ask at once: one of them encodes, and the others wait for it."""
     with _slots_lock:
-        slot = _slot(alert.pk, rate)
+        slot = _slot(alert.pk, voice.version, rate)
     with slot.lock:
         if slot.master is None:
-            slot.master = Master(alert.parsed_header, voice_clip(alert), rate=rate)
+            slot.master = Master(alert.parsed_header, voice.load(), rate=rate)
         return slot.master

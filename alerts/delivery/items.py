@@ -183,7 +183,9 @@ class FeedItem:
         alert, decision = self.alert, copy.relay
         if self._lapse:
             decision = relay.never(alert.parsed_header, *self._lapse).as_json()
-        parts = PART_NAMES if alert.voice_id else ("header", "eom")
+        national = getattr(alert, "national_audio", None)
+        is_streamed = bool(national and national.stream_url)
+        parts = PART_NAMES if alert.voice_id or is_streamed else ("header", "eom")
         audio = self._url("api-station-audio") if alert.header else None
         return {
             "cursor": str(self.position),
@@ -205,6 +207,8 @@ class FeedItem:
             "relay": decision,
             "audio_url": audio,
             "audio_parts": {name: f"{audio}?part={name}" for name in parts} if audio else {},
+            "live_url": self._url("api-station-live") if is_streamed else None,
+            "stand_in": bool(national) and not is_streamed,
             "acknowledge_url": self._url("api-station-acknowledge"),
         }
 
@@ -215,8 +219,9 @@ class FeedItem:
 def items(bulletins: QuerySet[Bulletin], limit: int | None = None) -> list[FeedItem]:
     ending = Alert.objects.ending(OuterRef("alert")).filter(bulletin__isnull=False)
     rows: list[Any] = list(
-        bulletins.select_related("alert", "plan")
+        bulletins.select_related("alert__national_audio", "plan")
         .defer("alert__outline", "alert__wording", "alert__shapes")
+        .defer("alert__national_audio__stand_in")
         .annotate(withdrawn_by=Subquery(ending.order_by("released_at").values("pk")[:1]))[:limit]
     )
     renamings = {plan: renamings_in(plan) for plan in {row.plan for row in rows}}

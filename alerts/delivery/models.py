@@ -7,6 +7,8 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
+from alerts.delivery.live.models import NationalAudio, StreamPiece  # noqa: F401  (this app's too)
+
 
 class Bulletin(models.Model):
     """An alert's place in its plan's feed. One row serves every station, however many."""

@@ -6,6 +6,7 @@ from celery import shared_task
 from django.utils import timezone
 
 from alerts.delivery import alarms
+from alerts.delivery.live import recording  # noqa: F401  (declares the recording job)
 from alerts.delivery.models import WebhookDelivery
 from alerts.delivery.webhooks import courier, queue
 

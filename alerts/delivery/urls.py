@@ -30,6 +30,7 @@ api_urlpatterns = [
         ("station/messages/", messages.Messages, "messages"),
         (_MESSAGE, messages.Message, "message"),
         (f"{_MESSAGE}audio/", messages.Audio, "audio"),
+        (f"{_MESSAGE}live/", messages.Live, "live"),
         (f"{_MESSAGE}acknowledgements/", messages.Acknowledgements, "acknowledge"),
         ("station/webhooks/", webhooks.Webhooks, "webhooks"),
         (_WEBHOOK, webhooks.OneWebhook, "webhook"),

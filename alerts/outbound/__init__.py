@@ -9,6 +9,7 @@ from alerts.outbound.errors import (
     Unreachable,
 )
 from alerts.outbound.guard import Guard, check_url
+from alerts.outbound.streams import open_stream
 
 __all__ = [
     "AddressRefused",
@@ -21,4 +22,5 @@ __all__ = [
     "check_url",
     "fetch",
     "fetch_async",
+    "open_stream",
 ]

@@ -6,8 +6,9 @@ It runs on asyncio because only there can a single deadline cover a peer that dr
 import asyncio
 import ssl
 import zlib
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager, contextmanager
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -17,6 +18,7 @@ import httpx
 from alerts.outbound.errors import AddressRefused, NotConnected, TooLarge, Unreachable
 from alerts.outbound.guard import Guard, parse_url
 
+USER_AGENT = "EAS-Portal"
 DEFAULT_SECONDS = 10.0
 DEFAULT_MAX_BYTES = 10 * 1024 * 1024
 MAX_REDIRECTS = 5
@@ -63,12 +65,19 @@ async def fetch_async(
     """
     guard = guard or Guard.from_settings()
     target = parse_url(url)
-    try:
-        sent = httpx.Headers({"User-Agent": "EAS-Portal", "Accept-Encoding": "gzip"})
+    with as_unreachable(target, seconds):
+        sent = httpx.Headers({"User-Agent": USER_AGENT, "Accept-Encoding": "gzip"})
         sent.update(headers or {})
         request = httpx.Request(method, target, headers=sent, content=body)
-        async with asyncio.timeout(seconds):
-            return await _follow(request, guard, max_bytes)
+        async with asyncio.timeout(seconds), opened(request, guard) as (response, last_url):
+            content = b"" if max_bytes is None else await _read(response, max_bytes)
+            return Reply(response.status_code, response.headers, content, last_url)
+
+
+@contextmanager
+def as_unreachable(target: httpx.URL, seconds: float) -> Iterator[None]:
+    try:
+        yield
     except (TimeoutError, httpx.TimeoutException):
         raise Unreachable(f"{target.host} did not answer within {seconds:g} seconds.") from None
     except (httpx.HTTPError, OSError, UnicodeError, zlib.error) as error:
@@ -77,15 +86,17 @@ async def fetch_async(
         raise failure(f"The request to {target.host} failed: {cause}") from None
 
 
-async def _follow(request: httpx.Request, guard: Guard, max_bytes: int | None) -> Reply:
+@asynccontextmanager
+async def opened(request: httpx.Request, guard: Guard) -> AsyncIterator[tuple[httpx.Response, str]]:
+    """The response after any redirects, with its body unread, and the address that gave it."""
     followed = REDIRECTS_KEEPING_BODY if request.content else REDIRECTS
     for _ in range(MAX_REDIRECTS + 1):
         # A transport for each hop: a pooled connection was verified for another name.
         async with httpx.AsyncHTTPTransport(verify=_tls(), trust_env=False) as transport:
             response = await _send(transport, request, guard)
             if response.status_code not in followed or "location" not in response.headers:
-                content = b"" if max_bytes is None else await _read(response, max_bytes)
-                return Reply(response.status_code, response.headers, content, str(request.url))
+                yield response, str(request.url)
+                return
         request = _redirected(request, response.headers["location"])
     raise Unreachable(f"{request.url.host} redirected more than {MAX_REDIRECTS} times.")
 

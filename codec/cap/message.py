@@ -85,8 +85,19 @@ class Info:
         return channel in map(str.upper, values_named(self.parameters, "BLOCKCHANNEL"))
 
     @property
+    def broadcast_stream(self) -> str:
+        """The address of the live audio that is offered for broadcast, if any is."""
+        streams = (
+            resource.uri
+            for resource in self.resources
+            if resource.description.casefold() == BROADCAST_CONTENT.casefold()
+            and "streaming-audio" in resource.mime_type.lower()
+        )
+        return next(filter(None, streams), "")
+
+    @property
     def broadcast_audio(self) -> list[Resource]:
-        """The recordings offered for broadcast. A live stream cannot be stored, so is left out."""
+        """The recordings offered for broadcast."""
         return [
             resource
             for resource in self.resources

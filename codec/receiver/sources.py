@@ -52,6 +52,12 @@ def blocks_in(file: IO[bytes], channel: int | None, raw_rate: int | None) -> Ite
     return read_raw_blocks(file, raw_rate) if raw_rate else read_blocks(file, channel=channel)
 
 
+def blocks_of_chunks(chunks: Iterator[bytes], failures: type[Exception]) -> Iterator[Clip]:
+    """The audio in bytes as they come. One of `failures` is raised after the audio before it."""
+    with _as_file(chunks, failures) as file:
+        yield from read_blocks(file)
+
+
 def read_ahead(
     blocks: Iterator[Clip], patience: float | None = None
 ) -> Generator[Clip | None, None, None]:
@@ -102,15 +108,21 @@ def _http(url: str) -> Iterator[IO[bytes]]:
         with httpx.stream("GET", url, timeout=STALL_SECONDS, follow_redirects=True) as response:
             if not response.is_success:
                 raise StreamError(f"the stream's server answered {response.status_code}")
-            body = _Body(response.iter_bytes(), httpx.HTTPError)
-            try:
-                yield cast(IO[bytes], body)
-            finally:
-                if body.failure:
-                    raise body.failure
+            with _as_file(response.iter_bytes(), httpx.HTTPError) as body:
+                yield body
     except (httpx.HTTPError, httpx.InvalidURL) as error:
         # The address is left out, as it may hold a password.
         raise StreamError(f"the stream failed: {str(error) or type(error).__name__}") from None
+
+
+@contextmanager
+def _as_file(chunks: Iterator[bytes], failures: type[Exception]) -> Iterator[IO[bytes]]:
+    body = _Body(chunks, failures)
+    try:
+        yield cast(IO[bytes], body)
+    finally:
+        if body.failure:
+            raise body.failure
 
 
 class _Body(io.RawIOBase):

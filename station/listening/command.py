@@ -57,14 +57,14 @@ class Listening:
 
     def sinks(self, sinks: Sequence[Sink]) -> list[Sink]:
         kinds = set(map(type, sinks))
-        if self._sources and Folder in kinds and Command not in kinds:
-            log.warning("The folder gets a heard EAN only when it ends. --command carries it live")
+        if Folder in kinds and Command not in kinds:
+            log.warning("The folder gets a live EAN only when it ends. --command carries it live")
         return [self._relaying.adapt(sink) for sink in sinks]
 
     def reset(self) -> None:
         """The operator's word that a live EAN is over, though no source heard its EOM."""
-        for live in list(self._relaying.live):
-            live.end()
+        if self._relaying.rack:
+            self._relaying.rack.dispatcher.live.end_all()
 
     def workers(self, rack: Rack) -> list[Callable[[], None]]:
         self._relaying.rack = rack

@@ -20,10 +20,11 @@ from codec.same.header import Header
 from codec.same.protocol import MAX_VOICE_SECONDS
 from codec.speech.voice import VoiceError, prepare_voice
 from codec.station_api import REPORT_SECONDS
-from station.listening.national import LiveMessage
+from station import cap_search
 from station.listening.relaying import Relaying
 from station.listening.rules import StationRules
 from station.listening.watch import State, Watch
+from station.live.message import LiveMessage
 from station.message import Message, Relay
 from station.portal import PortalDown, PortalRefused
 from station.rack import Rack
@@ -48,6 +49,7 @@ class Heard:
     header: Header | None = None  # with the station's own ID, once there is a decision
     decision: Decision | None = None
     id: str = field(default_factory=lambda: f"heard-{uuid4().hex[:12]}")
+    seconds: float = 0
     toned: bool = False
     voice: list[Clip] = field(default_factory=list)
     live: LiveMessage | None = None
@@ -68,7 +70,8 @@ class Heard:
 
 class Desk:
     def __init__(self, rack: Rack, relaying: Relaying, audio_format: str, rate: int) -> None:
-        self.rack, self._relaying, self._format, self._rate = rack, relaying, audio_format, rate
+        self.rack, self._format, self._rate = rack, audio_format, rate
+        relaying.rack = rack
         self._lock = threading.Lock()
         self._open: list[Heard] = []
         self._rules: StationRules | None = None
@@ -120,14 +123,16 @@ class Desk:
             self._open.append(heard)
             if not (heard.header and heard.decision and heard.decision.preempt):
                 return
-            live = next((each for each in self._relaying.live if each.header == heard.header), None)
-            # A late copy joins a message that has ended, and so is not aired again.
-            if not live:
-                live = LiveMessage(self._path(heard, "wav"), heard.header, self._rate)
-                self._relaying.live.append(live)
-                self._submit(heard, live.path)
-            heard.live = live
-            live.join(heard.source)
+            path, register = self._path(heard, "wav"), self.rack.dispatcher.live
+            heard.live = register.join(heard.source, heard.id, heard.header, path, self._rate)
+            if heard.live.path == path:
+                self._submit(heard, path)
+
+    def go_on(self, heard: Heard, seconds: float) -> None:
+        """The source has given this many seconds of audio since the header began."""
+        heard.seconds = seconds
+        if seconds >= cap_search.AFTER_HEADER_SECONDS:
+            self._search(heard)
 
     def end(self, heard: Heard, fault: str | None) -> None:
         """`fault` says why the message ended without its EOM."""
@@ -139,12 +144,18 @@ class Desk:
         if heard.live:
             heard.live.leave(heard.source, at_eom=not fault)
             return
+        self._search(heard)
         voice = Clip.join(*heard.voice) if heard.voice else None
         if voice:
             write_whole(io.BytesIO(wav_bytes(voice)), self._path(heard, "voice.wav"))
         # A copy that was cut short gives way to one that another source is still receiving.
         if heard.header and not (fault and elsewhere):
             self._submit(heard, self._render(heard, voice) if heard.is_relayed else None)
+
+    def _search(self, heard: Heard) -> None:
+        if heard.header and heard.is_relayed and cap_search.needs_search(heard.header.event):
+            delay = max(0, cap_search.AFTER_HEADER_SECONDS - heard.seconds)
+            self.rack.dispatcher.cap_searches.start(heard.id, str(heard.header), delay)
 
     def _render(self, heard: Heard, voice: Clip | None) -> Path:
         assert heard.header
@@ -169,6 +180,7 @@ class Desk:
             relay=Relay.from_json(heard.decision.as_json()),
             source=heard.source,
             audio_file=audio,
+            awaits_cap=cap_search.needs_search(heard.header.event),
         )
         self.rack.submit(message)
 

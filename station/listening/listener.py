@@ -32,6 +32,7 @@ class Listener:
         self._recent = Tape()
         self._passed = 0
         self._heard: Heard | None = None
+        self._header_offset = 0.0
 
     def run(self) -> None:
         try:
@@ -97,6 +98,7 @@ class Listener:
         self._recent.append(block.samples)
         for event in self._receiver.feed(block.samples):
             self._follow(event, self._receiver)
+        self._note_time(self._receiver)
         self._pass_on(self._receiver.settled, block.rate)
         self._recent.forget(self._recent.end - _KEPT_SECONDS * block.rate)
 
@@ -112,6 +114,7 @@ class Listener:
             self._end("the source broke off")
 
     def _follow(self, event: events.Event, receiver: Receiver) -> None:
+        self._note_time(receiver)
         heard = self._heard
         match event:
             case events.HeardHeader() | events.Unreadable():
@@ -123,6 +126,7 @@ class Listener:
                 self._pass_on(event.offset, receiver.rate)
                 self._end("another header followed")
                 self._heard, self._passed = new, round(event.end * receiver.rate)
+                self._header_offset = event.offset
                 self._desk.begin(new)
             case events.AttentionSignal() | events.WeatherTone() if heard and not heard.toned:
                 heard.toned, heard.voice = True, []  # what came before was not the message
@@ -133,6 +137,10 @@ class Listener:
                 self._end(None)
             case events.TimeOut() if heard and not heard.live:
                 self._end("no end of message came")
+
+    def _note_time(self, receiver: Receiver) -> None:
+        if self._heard:
+            self._desk.go_on(self._heard, receiver.seconds - self._header_offset)
 
     def _pass_on(self, until: float, rate: int) -> None:
         end = round(until * rate)

@@ -8,19 +8,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from codec.audio.clip import Clip, Samples
+from codec.audio.clip import Clip
+from codec.audio.silence import is_sound
 from codec.station_api import REPORT_SECONDS as REPORT_SECONDS
 from codec.station_api import Reception as State
 
-SILENCE_DBFS = -50
 _STEP_SECONDS = 0.1
 # A click does not end dead air.
 _SOUND_SECONDS = 0.5
-
-
-def is_sound(samples: Samples) -> bool:
-    # The deviation, because a sound card's steady offset is not sound.
-    return len(samples) > 0 and bool(samples.std() > 10 ** (SILENCE_DBFS / 20))
 
 
 class Watch:

@@ -98,6 +98,8 @@ STATION = [
     *rows("api-station-webhooks api-logs-own", GET=STATIONS, POST=STATIONS),
     *rows("api-station-message api-station-audio", GET=OUR_STATIONS),
     *rows("api-station-message api-station-audio", on={"alert": "practice"}, GET=NONE),
+    *rows("api-station-live", GET=NONE),  # it has no stream: see delivery/live/test_serving.py
+    *rows("api-cap-search", POST=STATIONS),
     *rows("api-station-acknowledge", body={"status": "received"}, POST=OUR_STATIONS),
     *rows("api-station-webhook", DELETE=KFBK),
     *rows("api-station-webhook-deliveries", GET=KFBK),

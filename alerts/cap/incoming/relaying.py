@@ -9,7 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from alerts.cap.incoming import superseding
+from alerts.cap.incoming import national, superseding
 from alerts.cap.incoming.models import Handling, Received, Trust
 from alerts.cap.incoming.voice import Voice, voice_for
 from alerts.delivery.relay import is_duplicate
@@ -162,7 +162,7 @@ def _release(row: Received, message: CapMessage, header: Header, voice: Voice) -
     same = _same_header(row.plan, header)
     if superseding.is_superseded(row):
         row.settle(Handling.SUPERSEDED, "A later message replaced or cancelled it first.")
-    elif same and not _gives_way(same):
+    elif same and not (_gives_way(same) or national.improves_on(same, voice)):
         _keep_off_the_air(row, _texts(message, header), same, updates_it=same in ended)
         # An update within its alert's minute must not withdraw the only copy that went out.
         ended = [alert for alert in ended if alert != same]
@@ -175,6 +175,7 @@ def _release(row: Received, message: CapMessage, header: Header, voice: Voice) -
         row.alert = release_outside(
             row.plan, header, voice.clip, kind=kind, reference=replaced, **content
         )
+        national.attach(row.alert, voice)
         row.settle(Handling.SENT, " ".join(voice.notes))
         summary = f"{row.alert} came as CAP from {row.sender}, vouched for by {row.vouched_by}."
         details = {"identifier": row.identifier, "sha256": row.digest, "signer": row.fingerprint}

@@ -22,6 +22,7 @@ from codec.cap.conversion import (
 from codec.cap.message import CapMessage, Info, Resource
 from codec.errors import InputError
 from codec.receiver.read_back import holds_eas_codes
+from codec.same.codes import NATIONAL_EVENTS
 from codec.same.header import Header
 from codec.same.protocol import MAX_VOICE_SECONDS
 from codec.speech.synthesis import estimate_seconds, speak
@@ -41,9 +42,22 @@ LIKELY_TO_FIT = 0.97
 class Voice:
     clip: Clip | None = None
     notes: list[str] = field(default_factory=list)
+    stream_url: str = ""
+    is_synthetic: bool = False
 
 
 def voice_for(message: CapMessage, header: Header, document: PlanDocument) -> Voice:
+    """A national message's stream waits for nothing: its stand-in is made afterwards."""
+    stream_url = message.primary_info.broadcast_stream if message.primary_info else ""
+    if stream_url and header.event in NATIONAL_EVENTS:
+        return Voice(notes=["Its voice is the sender's live stream."], stream_url=stream_url)
+    voice = stored_voice(message, header, document)
+    if stream_url:
+        voice.notes.append("Its live stream was not used, as only national messages go out live.")
+    return voice
+
+
+def stored_voice(message: CapMessage, header: Header, document: PlanDocument) -> Voice:
     voice, info = Voice(), message.primary_info
     assert info
     if header.event == "RWT":  # headers and EOM alone
@@ -57,6 +71,7 @@ def voice_for(message: CapMessage, header: Header, document: PlanDocument) -> Vo
         second = _recording(spanish, header.event, voice.notes) if spanish and another else None
     else:
         voice.clip = _spoken(message, info, header, document, voice.notes)
+        voice.is_synthetic = True
         second = _spanish(spanish, header, document, voice.notes) if spanish else None
     if second:
         try:

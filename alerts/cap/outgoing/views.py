@@ -17,6 +17,7 @@ from alerts.cap.outgoing.forms import WHOLE_PLAN, CertificateForm
 from alerts.cap.outgoing.models import FeedPin, Published, SigningCertificate, new_pin
 from alerts.cap.outgoing.publishing import PUBLISH_JOB
 from alerts.cap.outgoing.sealing import unseal
+from alerts.delivery.live.models import NationalAudio
 from alerts.jobs.models import Job
 from alerts.models import Alert
 from codec.errors import InputError
@@ -119,6 +120,7 @@ def alert_panel(request: HttpRequest, member: Member, alert_id: UUID) -> HttpRes
         "alert": alert,
         "published": Published.objects.filter(alert=alert).first(),
         "arrival": Received.objects.origin_of(alert),
+        "national": NationalAudio.objects.defer("stand_in").filter(alert=alert).first(),
         "rewording": Received.objects.rewording_of(alert),
         "waiting": alert.state == Alert.State.RELEASED or (job and job.state in Job.OPEN),
         "failure": job.last_error if job and job.state == Job.State.FAILED else "",

@@ -14,10 +14,13 @@ from alerts.delivery.acknowledgements import acknowledge
 from alerts.delivery.api import serializers
 from alerts.delivery.api.base import StationView
 from alerts.delivery.audio import CONTENT_TYPES, audio_response
+from alerts.delivery.live.files import had_only_a_stand_in
+from alerts.delivery.live.serving import live_response
 from alerts.delivery.presence import HEARTBEAT_INTERVAL, note_heartbeat
 from alerts.delivery.streaming import events
 from alerts.delivery.streaming.handoff import Write, handed_off
 from alerts.delivery.streaming.hub import Stream, hub
+from codec.station_api import STAND_IN_AIRED
 from plans.models import Participant
 from plans.web.validation import valid
 
@@ -115,6 +118,18 @@ class Audio(StationView):
         return audio_response(request._request, self.station, alert, **query)
 
 
+class Live(StationView):
+    @extend_schema(
+        summary="A national message's voice, as it comes",
+        parameters=[serializers.LiveQuerySerializer],
+        responses={(200, CONTENT_TYPES["mp3"]): bytes, 204: None},
+    )
+    def get(self, request: Request, alert: UUID) -> HttpResponseBase:
+        query = valid(serializers.LiveQuerySerializer, request.query_params)
+        feed.as_published(self.station, alert)
+        return live_response(request._request, alert, **query)
+
+
 class Acknowledgements(StationView):
     repeatable = True
 
@@ -125,5 +140,10 @@ class Acknowledgements(StationView):
     )
     def post(self, request: Request, alert: UUID) -> Response:
         answer = valid(serializers.AcknowledgementSerializer, request.data)
+        if answer["status"] == "aired":
+            # An older client cannot tell a stand-in from the message, and reports both as aired.
+            bulletin, _ = feed.as_published(self.station, alert)
+            if had_only_a_stand_in(bulletin.alert, answer.get("at")):
+                answer = {**answer, "status": "declined", "reason": STAND_IN_AIRED}
         made, created = acknowledge(self.station, alert, author=self.actor, **answer)
         return Response(serializers.AcknowledgementSerializer(made).data, 201 if created else 200)

@@ -53,6 +53,8 @@ class StationMessageSerializer(serializers.Serializer[Any]):
     text_es = serializers.CharField()
     audio_url = serializers.URLField(allow_null=True)
     audio_parts = serializers.DictField(child=serializers.URLField())
+    live_url = serializers.URLField(allow_null=True, help_text="A national message's live voice.")
+    stand_in = serializers.BooleanField(help_text="Whether its voice is not the national message.")
     acknowledge_url = serializers.URLField()
 
 
@@ -80,6 +82,12 @@ class AudioQuerySerializer(serializers.Serializer[Any]):
     format = serializers.ChoiceField(list(CONTENT_TYPES), default="wav")
     rate = serializers.IntegerField(min_value=MIN_RATE, max_value=MAX_RATE, default=DEFAULT_RATE)
     part = serializers.ChoiceField(PART_NAMES, required=False)
+
+
+class LiveQuerySerializer(serializers.Serializer[Any]):
+    start = serializers.IntegerField(
+        min_value=0, max_value=2**62, default=0, help_text="The bytes that the station has had."
+    )
 
 
 class AcknowledgementSerializer(serializers.Serializer[Any]):

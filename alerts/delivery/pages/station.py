@@ -15,6 +15,7 @@ from alerts.delivery import feed
 from alerts.delivery.acknowledgements import acknowledge, furthest
 from alerts.delivery.audio import audio_response
 from alerts.delivery.items import FeedItem
+from alerts.delivery.live.files import StillLive
 from alerts.delivery.models import Acknowledgement, Presence
 from alerts.delivery.pages.forms import AnswerForm
 from alerts.delivery.presence import connection_of
@@ -108,4 +109,8 @@ def message(request: HttpRequest, member: Member, call_sign: str, alert: UUID) -
 def audio(
     request: HttpRequest, member: Member, call_sign: str, alert: UUID, format: str
 ) -> HttpResponseBase:
-    return audio_response(request, managed_station(member, call_sign), alert, format=format)
+    try:
+        return audio_response(request, managed_station(member, call_sign), alert, format=format)
+    except StillLive as error:
+        messages.info(request, str(error))
+        return redirect("delivery-message", member.plan.slug, call_sign, alert)

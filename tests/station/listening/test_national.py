@@ -4,7 +4,7 @@ from codec.audio.reading import read_audio
 from codec.receiver import decode
 from codec.receiver.read_back import read_back
 from codec.same.header import Header
-from station.listening.national import LiveMessage, seal
+from station.live.message import LiveMessage, seal
 from tests.codec.receiver import air
 
 EAN = Header.parse("ZCZC-PEP-EAN-000000+0100-3521230-KFBK    -")

@@ -1,7 +1,7 @@
-"""A heard EAN, carried live: it has no time limit, so it cannot be recorded first (11.51(m)(2)).
+"""An EAN, carried live: it has no time limit, so it cannot be recorded first (11.51(m)(2)).
 
 The station's own header, the source's audio as it comes, and the EOM go into one growing WAV.
-Every source that heard the header can supply the audio, so losing one does not end the message.
+Every source that has the message can supply the audio, so losing one does not end the message.
 """
 
 import threading
@@ -12,10 +12,10 @@ from pathlib import Path
 import soxr
 
 from codec.audio.clip import Clip
+from codec.audio.silence import is_sound
 from codec.audio.writing import pcm_bytes, wav_header
-from codec.encoder.message import eom_part, header_part
+from codec.encoder.message import attention_part, eom_part, header_part
 from codec.same.header import Header
-from station.listening.watch import is_sound
 
 # The size in the header of a WAV that is still growing. Players read such a file to its end.
 _GROWING = 0x7FFF_0000
@@ -28,8 +28,16 @@ _LONGEST_LAG_SECONDS = 45
 
 class LiveMessage:
     def __init__(
-        self, path: Path, header: Header, rate: int, clock: Callable[[], float] = time.monotonic
+        self,
+        path: Path,
+        header: Header,
+        rate: int,
+        clock: Callable[[], float] = time.monotonic,
+        *,
+        attention: bool = False,  # a heard message brings its own Attention Signal
+        when_whole: Callable[[], None] = lambda: None,
     ) -> None:
+        self.was_cut_short, self._when_whole = False, when_whole
         self.path, self.header, self._rate, self._clock = path, header, rate, clock
         self.ended = threading.Event()
         self._lock = threading.Lock()
@@ -38,7 +46,8 @@ class LiveMessage:
         self._written_at = self._sounded_at = clock()
         self._ends_by = float("inf")
         self._resamplers: dict[int, soxr.ResampleStream] = {}
-        path.write_bytes(wav_header(_GROWING, rate) + pcm_bytes(header_part(header, rate)))
+        opening = [header_part(header, rate), *[attention_part(rate)] * attention]
+        path.write_bytes(wav_header(_GROWING, rate) + pcm_bytes(Clip.join(*opening)))
 
     def join(self, source: str) -> None:
         with self._lock:
@@ -70,7 +79,7 @@ class LiveMessage:
         with self._lock:
             self._sources.discard(source)
             if not self._sources or (at_eom and source == self._lead):
-                self._finish()
+                self._finish(whole=at_eom)
             elif at_eom:
                 self._ends_by = min(self._ends_by, self._clock() + _LONGEST_LAG_SECONDS)
 
@@ -78,8 +87,11 @@ class LiveMessage:
         with self._lock:
             self._finish()
 
-    def _finish(self) -> None:
+    def _finish(self, *, whole: bool = True) -> None:
         if not self.ended.is_set():
+            self.was_cut_short = not whole
+            if whole:
+                self._when_whole()
             seal(self.path)
             self.ended.set()
 
