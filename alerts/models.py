@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from alerts import states
 from alerts.wording import Wording
-from codec.same.codes import EVENTS
+from codec.same.codes import EVENTS, TEST_EVENTS
 from codec.same.header import Header
 from plans.places.table import place_name
 
@@ -99,6 +99,10 @@ class AlertQuerySet(models.QuerySet["Alert"]):
     def unsent(self) -> "AlertQuerySet":
         """Failed alerts that it would still be right to send."""
         return self.filter(state=Alert.State.FAILED)._current()
+
+    def ended(self) -> "AlertQuerySet":
+        """Those that a later alert has replaced or withdrawn."""
+        return self.filter(Exists(Alert.objects.ending(OuterRef("pk"))))
 
     def _current(self) -> "AlertQuerySet":
         replaced = Exists(Alert.objects.ending(OuterRef("pk")))
@@ -262,6 +266,12 @@ class Alert(Content):
     def original(self) -> "Alert":
         """The alert that this repeats, at any remove; or itself."""
         return self.reference.original if self.reference and self.kind == self.Kind.REPEAT else self
+
+    @property
+    def warns(self) -> bool:
+        """Whether it tells of a danger, and is neither a test nor the end of one."""
+        calls_off = self.original.kind in (self.Kind.CANCEL, *self.REASSURING_KINDS)
+        return not (calls_off or self.event in TEST_EVENTS)
 
     @property
     def whole_thread(self) -> AlertQuerySet:

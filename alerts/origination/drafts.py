@@ -36,6 +36,7 @@ FIXED_BY_KIND: dict[str, tuple[str, ...]] = {
     Alert.Kind.UPDATE: ("event",),
     Alert.Kind.REPEAT: ("event", "locations", "shapes"),
     Alert.Kind.ALL_CLEAR: ("locations", "shapes"),
+    Alert.Kind.PART_CLEAR: ("locations", "shapes"),
     Alert.Kind.CANCEL: ("event", "locations", "shapes"),
     Alert.Kind.CORRECTION: ("locations", "shapes"),
 }

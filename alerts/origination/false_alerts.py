@@ -9,15 +9,19 @@ from django.urls import reverse
 from django.utils import timezone
 
 from alerts.jobs.mail import queue_mail
-from alerts.models import Alert
+from alerts.models import Alert, AlertQuerySet
+from alerts.origination import second_person
 from alerts.origination.authority import revision_in_force, speaks_for
 from alerts.origination.drafts import locked
 from alerts.origination.follow_ups import follow_up
 from alerts.origination.models import FalseAlert
+from alerts.origination.release import MIN_REASON_LENGTH
+from alerts.origination.wording.blanks import clean_text
 from codec.same.visual import local_time
 from plans import journal
 from plans.access import Member, emails_of
 from plans.models import Role
+from plans.web.errors import Conflict, FieldErrors
 
 FCC_OPERATIONS_CENTER = "FCCOPS@fcc.gov"  # 11.45(b)
 
@@ -48,11 +52,55 @@ def declare_false(member: Member, alert: Alert) -> Alert:
         summary = f"{alert} was declared a false alert. The report to the FCC is due by {due}."
         link = reverse("alert-false-report", args=[alert.pk])
         chairs = emails_of(alert.plan, Role.CHAIR)
-        queue_mail(f"false:{alert.pk}", chairs, f"False alert: {alert}", summary, link)
+        queue_mail(
+            f"false:{alert.pk}:{declared.discovered_at}",
+            chairs,
+            f"False alert: {alert}",
+            summary,
+            link,
+        )
         journal.record(
             alert.plan, member.user, "alert.false", summary, subject=alert.pk, mode=alert.mode
         )
     return correction
+
+
+def may_withdraw(member: Member, declared: FalseAlert) -> bool:
+    return may_report(member, declared) and not _corrections(declared.alert).released().exists()
+
+
+@transaction.atomic
+def withdraw(member: Member, alert: Alert, reason: str) -> None:
+    """Take the declaration back, with its unsent corrections. The journal keeps both acts."""
+    declared = FalseAlert.objects.filter(alert=locked(alert)).first()
+    if declared is None:
+        raise Conflict("This alert is not marked false.")
+    require_reporter(member, declared)
+    if len(reason := clean_text(reason)) < MIN_REASON_LENGTH:
+        raise FieldErrors({"reason": "Say in a sentence why it was marked false."})
+    for correction in map(locked, _corrections(alert)):  # so that none is released meanwhile
+        if correction.released_at:
+            raise Conflict("Its correction has been sent. If the danger is real, send a new alert.")
+        if correction.reference_id == alert.pk:
+            if correction.state == Alert.State.AWAITING_APPROVAL:
+                second_person.void(correction, member, "The alert was not false")
+            correction.delete()
+    declared.delete()
+    summary = f"{alert} was not a false alert after all: {reason}"
+    if declared.reported_at:
+        summary += " It had been reported to the FCC, which must be told."
+    key, chairs = (
+        f"not-false:{alert.pk}:{declared.discovered_at}",
+        emails_of(alert.plan, Role.CHAIR),
+    )
+    queue_mail(key, chairs, f"Not a false alert: {alert}", summary, alert.get_absolute_url())
+    details = {"subject": alert.pk, "mode": alert.mode, "reason": reason}
+    journal.record(alert.plan, member.user, "alert.false_withdrawn", summary, **details)
+
+
+def _corrections(alert: Alert) -> AlertQuerySet:
+    later = alert.whole_thread.filter(created_at__gte=alert.created_at).exclude(pk=alert.pk)
+    return later.filter(kind=Alert.Kind.CORRECTION).order_by("created_at")
 
 
 def may_report(member: Member, declared: FalseAlert) -> bool:

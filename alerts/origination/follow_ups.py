@@ -16,6 +16,8 @@ from alerts.origination.authority import (
 )
 from alerts.origination.checks import reference_problem
 from alerts.origination.drafts import discard, new_draft, save_draft
+from alerts.origination.incidents.names import where_of
+from alerts.origination.incidents.parts import area_left_out, untold_place
 from alerts.origination.wording.filling import zone_of
 from codec.same.codes import event_name
 from codec.same.duration import round_up_duration
@@ -41,6 +43,10 @@ _WORDING: dict[str, dict[str, str]] = {
         "wea_short": "ALL CLEAR. The {event} has ended.",
         "wea_short_es": "FIN DE LA ALERTA. Ya pasó el peligro.",
     },
+    Kind.PART_CLEAR: {
+        "text": "This is [agency]. All clear for [where]. The {event} still stands for [rest].",
+        "text_es": "Habla [agency]. Pasó el peligro en [where]. La alerta sigue en [rest].",
+    },
     Kind.CORRECTION: {
         "text": "False alert. This is [agency]. The {event} sent at {time} was sent in error. "
         "There is no danger. No action is needed. Again, that was a false alert.",
@@ -59,16 +65,19 @@ def offered(member: Member, alert: Alert) -> list[str]:
     document = revision_in_force(alert.plan).document
     if speaks_for(member, alert, document) or caller_on_the_line(member, alert):
         kinds = [Kind.UPDATE, Kind.REPEAT, Kind.CANCEL, Kind.ALL_CLEAR, Kind.CORRECTION]
+        kinds += [Kind.PART_CLEAR] if untold_place(alert) else []
     elif alert.source == Alert.Source.TELEPHONE and alert.author == member.user:
         kinds = [Kind.CORRECTION]
     else:
         return []
+    if alert.original.kind == Kind.PART_CLEAR:  # any other would end the part that still stands
+        kinds = [kind for kind in kinds if kind == Kind.REPEAT]
     return [kind for kind in kinds if not reference_problem(Alert(kind=kind, reference=alert))]
 
 
 @transaction.atomic
-def follow_up(member: Member, earlier: Alert, kind: str) -> Alert:
-    """A draft in the earlier alert's mode, ready to read and release."""
+def follow_up(member: Member, earlier: Alert, kind: str, **fields: Any) -> Alert:
+    """A draft in the earlier alert's mode, ready to read and release. `fields` are not copied."""
     document = revision_in_force(earlier.plan).document
     if not earlier.header or earlier.state == Alert.State.FAILED:
         raise Conflict("Only an alert that has been sent can be followed up.")
@@ -88,7 +97,7 @@ def follow_up(member: Member, earlier: Alert, kind: str) -> Alert:
         kind=kind,
         reference=earlier,
         thread=earlier.thread or earlier.pk,
-        **{n: getattr(earlier, n) for n in copied},
+        **{n: getattr(earlier, n) for n in copied} | fields,
     )
     if problem := reference_problem(alert):
         raise Conflict(problem)
@@ -96,6 +105,8 @@ def follow_up(member: Member, earlier: Alert, kind: str) -> Alert:
         raise PermissionDenied("Only an official of the agency that sent it may follow it up.")
     if kind == Kind.CORRECTION:
         _cover_later_updates(alert, earlier)
+    if kind == Kind.PART_CLEAR:
+        (alert.locations, alert.shapes), alert.picks = area_left_out(earlier), {}
     if not speaks_for(member, earlier, document):
         _on_callers_behalf(member, alert, earlier)
     alert = save_draft(member, alert, _content(alert, earlier, document), strict=False)
@@ -155,6 +166,8 @@ def _content(alert: Alert, earlier: Alert, document: PlanDocument) -> dict[str, 
             content[name] = wording.format(event=event_name(earlier.event, language), time=sent)
     if alert.kind == Kind.CANCEL:
         return content
+    if alert.kind == Kind.PART_CLEAR:
+        content["blanks"] = {"where": untold_place(earlier), "rest": where_of(earlier)}
     offices = author_authorities(alert, document)
     if any(office.allows(REASSURING_EVENT, alert.locations) for office in offices):
         content["event"] = REASSURING_EVENT

@@ -25,7 +25,7 @@ from plans.maps.view import drawable
 UNFINISHED = "A shape is still being drawn. Finish it on the map, or cancel it."
 UNREADABLE = "The drawn area could not be read. Draw it again, more simply."
 # These end an alert wherever it went, so a fault in its shape must not hold them back.
-_ENDINGS = (Alert.Kind.CANCEL, Alert.Kind.ALL_CLEAR, Alert.Kind.CORRECTION)
+_ENDINGS = (Alert.Kind.CANCEL, *Alert.REASSURING_KINDS)
 _GIVEN = tuple(PicksSerializer().fields)
 
 

@@ -5,7 +5,6 @@ import shapely
 from alerts.models import Alert
 from alerts.origination.area import KM_PER_MILE
 from alerts.origination.picks import picks_of
-from plans.evacuation.lookup import names_in_words
 from plans.geometry.areas import area_of
 from plans.places import gazetteer
 from plans.places.table import counties_in, place_name
@@ -16,6 +15,8 @@ _WORDS = {
     "around": ("the area within {miles} of {name}", "el área a menos de {miles} de {name}"),
     "mile": ("1 mile", "1 milla"),
     "miles": ("{count} miles", "{count} millas"),
+    "zone": ("zone {name}", "la zona {name}"),
+    "zones": ("zones {name}", "las zonas {name}"),
     "zip": ("ZIP code {name}", "el código postal {name}"),
     "parts": ("parts of {name}", "partes de {name}"),
     "near": ("an area near {name}", "un área cerca de {name}"),
@@ -35,7 +36,10 @@ def area_names(alert: Alert) -> list[str]:
 
 def area_words(alert: Alert, language: str = "en") -> str:
     """As in "zones A and B" or "parts of Folsom". It is empty for an alert with no shape."""
-    phrases = [names_in_words(zones, language)] if (zones := zone_names(alert)) else []
+    phrases = []
+    if zones := zone_names(alert):
+        kind = "zones" if len(zones) > 1 else "zone"
+        phrases.append(_say(kind, language, name=_listed(zones, language)))
     for name, km in _named_circles(alert):
         count = f"{round(km / KM_PER_MILE, 2):g}"
         miles = _say("mile" if count == "1" else "miles", language, count=count)

@@ -10,6 +10,9 @@ from django.utils import timezone
 from alerts.models import Alert
 from alerts.origination.authority import may_approve, visible_alerts
 from alerts.origination.false_alerts import may_report
+from alerts.origination.incidents.home_map import map_of
+from alerts.origination.incidents.notices import incident_notices
+from alerts.origination.incidents.rows import in_force, rows_of
 from alerts.origination.models import ApprovalRequest, FalseAlert
 from alerts.origination.pages.compose import start_context
 from alerts.origination.second_person import open_request
@@ -72,7 +75,7 @@ def banners(member: Member) -> list[Notice]:
 
 
 def attention(member: Member) -> list[Notice]:
-    found = []
+    found = list(incident_notices(member))
     unreported = FalseAlert.objects.filter(alert__plan=member.plan, reported_at=None)
     for declared in unreported.select_related("alert__plan", "declared_by"):
         if may_report(member, declared):
@@ -99,14 +102,19 @@ def attention(member: Member) -> list[Notice]:
 
 def home_panel(request: HttpRequest, member: Member) -> str:
     alerts = visible_alerts(member)
+    unreleased = alerts.filter(released_at=None).order_by("-edited_at")
+    asked = unreleased.filter(state=Alert.State.AWAITING_APPROVAL)
+    waiting = [alert for alert in asked if open_request(alert)]
+    drafts = unreleased.filter(author=member.user).exclude(pk__in=[one.pk for one in waiting])
+    active = in_force(alerts)
     context = start_context(member) | {
         "originator": member.has(Role.ORIGINATOR),
         "approver": member.has(Role.APPROVER),
-        "active": alerts.active().order_by("-released_at")[: 4 * SHOWN],
-        "drafts": alerts.filter(released_at=None, author=member.user).order_by("-edited_at")[
-            :SHOWN
-        ],
-        "recent": alerts.released().order_by("-released_at")[:SHOWN],
+        "waiting": rows_of(waiting),
+        "active": active,
+        "map": map_of(active) if member.has(*SENDERS) else None,
+        "drafts": rows_of(drafts[:SHOWN]),
+        "recent": rows_of(alerts.released().order_by("-released_at")[:SHOWN]),
     }
     return render_to_string("origination/home_panel.html", context, request)
 

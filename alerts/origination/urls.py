@@ -1,6 +1,16 @@
 from django.urls import include, path
 
-from alerts.origination.pages import alert, calls, compose, log, review, templates, where
+from alerts.origination.pages import (
+    alert,
+    calls,
+    compose,
+    false_alerts,
+    incidents,
+    log,
+    review,
+    templates,
+    where,
+)
 
 _ALERT = "alerts/<uuid:alert_id>/"
 _PLAN = "plans/<slug:slug>/"
@@ -30,6 +40,12 @@ urlpatterns = [
     path(_ALERT + "voice.wav", alert.voice, name="alert-voice"),
     path(_ALERT + "retry/", alert.retry, name="alert-retry"),
     path(_ALERT + "follow-up/", alert.follow_up, name="alert-follow-up"),
+    path(_ALERT + "name/", incidents.rename, name="alert-rename"),
+    path(_ALERT + "raise/", incidents.raise_to_evacuation, name="alert-raise"),
+    path(_ALERT + "extend/", incidents.extend, name="alert-extend"),
+    path(_ALERT + "end-part/", incidents.end_part, name="alert-end-part"),
+    path(_ALERT + "false/", false_alerts.declare, name="alert-false"),
+    path(_ALERT + "false/withdraw/", false_alerts.withdraw, name="alert-false-withdraw"),
     path(_ALERT + "report/", alert.false_report, name="alert-false-report"),
 ]
 api_urlpatterns = [path("", include("alerts.origination.api.urls"))]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from alerts.origination.api import calls, drafts, releasing, templates
+from alerts.origination.api import calls, drafts, incidents, releasing, templates
 
 _ALERT = "alerts/<uuid:alert_id>/"
 _PLAN = "plans/<slug:slug>/"
@@ -17,6 +17,11 @@ urlpatterns = [
     path(_ALERT + "decline/", releasing.Decline.as_view(), name="api-alert-decline"),
     path(_ALERT + "retry/", releasing.Retry.as_view(), name="api-alert-retry"),
     path(_ALERT + "follow-ups/", releasing.FollowUps.as_view(), name="api-alert-follow-ups"),
+    path(_ALERT + "incident/", incidents.Incident.as_view(), name="api-alert-incident"),
+    path(_ALERT + "raise/", incidents.Raise.as_view(), name="api-alert-raise"),
+    path(_ALERT + "extend/", incidents.Extend.as_view(), name="api-alert-extend"),
+    path(_ALERT + "end-part/", incidents.EndPart.as_view(), name="api-alert-end-part"),
+    path(_ALERT + "false/withdraw/", incidents.WithdrawFalse.as_view(), name="api-alert-not-false"),
     path(_ALERT + "false/", releasing.DeclareFalse.as_view(), name="api-alert-false"),
     path(_ALERT + "report/", releasing.FalseAlertReport.as_view(), name="api-alert-false-report"),
     path(_PLAN + "calls/", calls.Calls.as_view(), name="api-calls"),

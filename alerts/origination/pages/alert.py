@@ -8,6 +8,9 @@ from django.views.decorators.http import require_GET, require_POST
 from alerts.models import Alert
 from alerts.origination import false_alerts, follow_ups, release
 from alerts.origination.authority import visible_alerts
+from alerts.origination.incidents.changes import changes_offered
+from alerts.origination.incidents.names import MAX_NAME_LENGTH, may_rename
+from alerts.origination.incidents.rows import rows_of
 from alerts.origination.models import FalseAlert
 from alerts.origination.pages.guards import for_alert
 from alerts.origination.pages.review import review_page
@@ -33,7 +36,11 @@ def alert_page(request: HttpRequest, member: Member, alert: Alert) -> HttpRespon
         and release.may_retry(member, alert),
         "member": member,
         "preview": preview_of(alert),
-        "offered": follow_ups.offered(member, alert),
+        "offered": follow_ups.offered(member, alert) + changes_offered(member, alert),
+        "row": rows_of([alert])[0],
+        "may_rename": may_rename(member, alert),
+        "longest_name": MAX_NAME_LENGTH,
+        "may_withdraw": declared and false_alerts.may_withdraw(member, declared),
         "follow_ups": (alert.follow_ups.all() | alert.whole_thread).filter(
             released_at__gt=alert.released_at
         ),
@@ -91,6 +98,8 @@ def follow_up(request: HttpRequest, member: Member, alert: Alert) -> HttpRespons
     if kind not in Alert.Kind.values:
         raise Http404("There is no such follow-up.")
     if kind == Alert.Kind.CORRECTION:
+        if not hasattr(alert, "false_alert"):
+            return redirect("alert-false", alert.pk)  # which asks first
         return redirect(false_alerts.declare_false(member, alert))
     draft = follow_ups.follow_up(member, alert, kind)
     return redirect("alert-edit", draft.pk) if kind == Alert.Kind.UPDATE else redirect(draft)

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST
 from alerts.models import Alert
 from alerts.origination import release, second_person
 from alerts.origination.authority import may_approve
+from alerts.origination.incidents.names import where_of
 from alerts.origination.pages.forms import DeclineForm, ReleaseForm
 from alerts.origination.pages.guards import for_alert
 from alerts.origination.preview import preview_of
@@ -29,6 +30,7 @@ def review_page(
     context = {
         "alert": alert,
         "preview": preview,
+        "where": where_of(alert),
         "warnings": [(one, tick_of(one, ticks), one.code in posted) for one in preview.warnings],
         "form": form or ReleaseForm(None, alert),
         "decline_form": DeclineForm(),
@@ -41,6 +43,8 @@ def review_page(
         "may_override": second
         and document.settings.lone_override
         and not second_person.was_declined(alert),
+        "false_alert": alert.kind == Alert.Kind.CORRECTION
+        and getattr(alert.reference, "false_alert", None),
         "last_request": alert.approvals.last(),
         "parts": Alert.objects.filter(pk__in=alert.wording.get("parts", [])).order_by("created_at"),
     }

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from alerts.models import Alert
-from alerts.origination.warnings import audience, text
+from alerts.origination.warnings import audience, geography, overlap, text, updates
 from alerts.origination.warnings.lost_shape import lost_shape
 from alerts.origination.warnings.warning import AlertWarning, Check
 from plans.document import PlanDocument
@@ -20,7 +20,13 @@ ALWAYS_HOLD: tuple[Check, ...] = (
 HOLD_IF_THE_PLAN_SAYS: tuple[Check, ...] = (
     lost_shape,
     text.versions_disagree,
+    overlap.contradicts_one_in_force,
+    updates.names_the_ended_part,
+    updates.keeps_the_old_time,
     audience.night,
+    geography.wide_area,
+    geography.many_people,
+    geography.town_outside,
     text.cut_short,
     text.misspelt,
 )

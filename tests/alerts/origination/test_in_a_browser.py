@@ -91,6 +91,7 @@ def test_an_evacuation_is_approved_then_found_false(sit, originator, approver, w
     wait_until_ready(page)
 
     author.button("This was a false alert")
+    author.button("Yes, it was false")
     expect(page.locator("#message")).to_contain_text("False alert.")
     author.fill("Type CEM to confirm", "CEM")
     author.button("Send live alert")
