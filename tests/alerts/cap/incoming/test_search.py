@@ -82,11 +82,11 @@ def test_with_no_feed_or_a_bad_header_it_says_so(plan, ask):
 def test_our_own_alert_polled_back_from_ipaws_airs_once(
     server, poll, originator, kfbk, messages, tmp_path
 ):
-    alert = ready(originator, event="EVI")
+    alert = ready(originator, event="CEM")
     copies = {
         "/as-posted": cap_of(alert),
         "/saved-again": cap_of(alert) + b"\n",
-        "/under-another-name": messages.make(sent=alert.issued_at, event="EVI"),
+        "/under-another-name": messages.make(sent=alert.issued_at, event="CEM"),
     }
     server.routes |= {path: (200, {}, data) for path, data in copies.items()}
     serve(server, *copies)
