@@ -86,6 +86,7 @@ def test_a_correction_is_automatic_wherever_the_alert_was():
     station = STATION.replace(preselected_events=["FRW"])
     assert outcome(header("CEM"), station, ends=["FRW"]) == ("voluntary", "ends_alert", True)
     assert outcome(header("EVI"), station, ends=["FRW"]) == ("must_carry", "plan", True)
+    assert outcome(header("EVI"), station, ends=["EVI"]) == ("must_carry", "plan", True)
 
 
 def test_a_station_sends_its_own_weekly_test():

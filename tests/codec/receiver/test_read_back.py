@@ -3,6 +3,7 @@ import pytest
 
 from codec.encoder.message import encode_message
 from codec.receiver.read_back import ReadBackError, holds_eas_codes, read_back
+from codec.receiver.stream import RESET_SECONDS
 from codec.same.header import Header
 from tests.codec.receiver import air
 from tests.codec.receiver.air import HEADER
@@ -56,3 +57,13 @@ def test_one_burst_in_a_recording_is_found(text):
 
 def test_a_recording_without_bursts_holds_no_codes():
     assert not holds_eas_codes(air.clip(air.tone(3, 440)))
+
+
+def test_an_eom_that_comes_after_the_decoders_reset_fails():
+    def message(pause):
+        headers, eoms = air.sent(*H * 3, rate=8000), air.sent(*N * 3, rate=8000)
+        return air.clip(headers, air.silence(pause, 8000), eoms, rate=8000)
+
+    read_back(message(RESET_SECONDS - 5), HEADER)
+    with pytest.raises(ReadBackError, match="would have reset"):
+        read_back(message(RESET_SECONDS + 5), HEADER)
