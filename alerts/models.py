@@ -14,6 +14,7 @@ from django.utils import timezone
 
 from alerts import states
 from alerts.wording import Wording
+from codec.cap.channels import PHONES, STATIONS
 from codec.same.codes import EVENTS, TEST_EVENTS
 from codec.same.header import Header
 from plans.places.table import place_name
@@ -91,6 +92,10 @@ class AlertQuerySet(models.QuerySet["Alert"]):
     def live(self) -> "AlertQuerySet":
         return self.released().filter(mode=Alert.Mode.LIVE)
 
+    def for_stations(self) -> "AlertQuerySet":
+        # SQLite has no `contains` for JSON, so this searches the list's text.
+        return self.filter(Q(channels=[]) | Q(channels__icontains=STATIONS))
+
     def active(self) -> "AlertQuerySet":
         """Live alerts that have neither expired nor been replaced or withdrawn."""
         current = self.live()._current()
@@ -156,6 +161,8 @@ class Alert(Content):
         "shapes", "duration_minutes", "urgency", "severity", "certainty", "recording_id",
         *Content.TEXT_FIELDS,
     )  # fmt: skip
+    # These too, once chosen. An alert without them has the fingerprint that it was stored with.
+    CHANNEL_FIELDS = ("channels", "wea_class")
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     plan = models.ForeignKey("plans.Plan", models.PROTECT, related_name="alerts")
@@ -184,6 +191,9 @@ class Alert(Content):
     # What was picked on the map, from which the shapes were made: see origination/picks.py.
     picks = models.JSONField(default=dict)
     wording: "models.JSONField[Wording, Wording]" = models.JSONField(default=dict)
+    # For IPAWS. With none the alert is not posted there, and goes to the stations alone.
+    channels = models.JSONField(default=list)
+    wea_class = models.CharField(max_length=20, blank=True, help_text="empty for the usual one")
     recording = models.ForeignKey(Voice, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     edited_at = models.DateTimeField(default=timezone.now)
@@ -259,6 +269,14 @@ class Alert(Content):
         )
 
     @property
+    def for_stations(self) -> bool:
+        return not self.channels or STATIONS in self.channels
+
+    @property
+    def for_phones(self) -> bool:
+        return PHONES in self.channels if self.channels else bool(self.wea_short)
+
+    @property
     def has_audio(self) -> bool:
         return self.state == self.State.READY and bool(self.header)
 
@@ -299,4 +317,5 @@ class Alert(Content):
     def fingerprint(self) -> str:
         """Changes whenever the content does."""
         content = [getattr(self, name) for name in self.CONTENT_FIELDS]
+        content += [getattr(self, name) for name in self.CHANNEL_FIELDS if self.channels]
         return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()

@@ -9,7 +9,7 @@ from celery.beat import EmbeddedService
 from eas_portal.startup import use_portal_settings
 
 # Room for every job lane at its full width, and for the scheduled tasks beside them.
-THREADS = 44
+THREADS = 52
 
 use_portal_settings()
 app = Celery("eas_portal")

@@ -28,16 +28,24 @@ def expiring(**where: Any) -> Iterator[tuple[HeldCertificate, str, str]]:
         (theirs, "The certificate of the trusted CAP signer", "cap-sources"),
     ):
         for held in rows.select_related("plan"):
-            verb = "expired" if held.has_expired else "expires"
-            day = f"{held.expires_at:%B} {held.expires_at.day}, {held.expires_at.year} (UTC)"
-            yield held, f"{noun} {held.name} {verb} on {day}.", reverse(page, args=[held.plan.slug])
+            yield held, expiry_sentence(noun, held), reverse(page, args=[held.plan.slug])
+
+
+def expiry_sentence(noun: str, held: HeldCertificate) -> str:
+    verb = "expired" if held.has_expired else "expires"
+    day = f"{held.expires_at:%B} {held.expires_at.day}, {held.expires_at.year} (UTC)"
+    return f"{noun} {held.name} {verb} on {day}."
+
+
+def reminder_stage(held: HeldCertificate) -> int:
+    """Of a certificate that expires soon. Each stage is mailed once."""
+    left = held.expires_at - timezone.now()
+    return next(reminder.days for reminder in REMINDERS if left <= reminder)
 
 
 def remind_of_certificates() -> None:
     for held, sentence, page in expiring():
-        left = held.expires_at - timezone.now()
-        stage = next(reminder.days for reminder in REMINDERS if left <= reminder)
-        key = f"cap-expiry:{held.plan_id}:{page}:{held.fingerprint}:{stage}"
+        key = f"cap-expiry:{held.plan_id}:{page}:{held.fingerprint}:{reminder_stage(held)}"
         queue_mail(key, emails_of(held.plan, Role.CHAIR), sentence, f"{sentence} Replace it.", page)
 
 

@@ -35,7 +35,7 @@ CLOCK_ALLOWANCE = timedelta(minutes=5)
 @transaction.atomic
 def publish(alert: Alert) -> None:
     """Put a ready alert in its stations' feeds, once, in the caller's transaction."""
-    if not alert.is_live:
+    if not (alert.is_live and alert.for_stations):
         return
     now = timezone.now()
     audiences = audiences_of(alert, now, stations_that_relayed(alert))

@@ -17,10 +17,11 @@ from alerts.jobs.models import Job
 
 logger = logging.getLogger(__name__)
 
-Lane = Literal["urgent", "live", "relay", "network", "mail", "background"]
+Lane = Literal["urgent", "ipaws", "live", "relay", "network", "mail", "background"]
 # How many jobs of a lane one worker runs at once. Lanes keep slow work from delaying an alert.
 LANE_WIDTH: dict[Lane, int] = {
     "urgent": 4,
+    "ipaws": 8,
     "live": 16,  # each job lasts as long as a national message, and each plan has its own
     "relay": 4,
     "network": 8,

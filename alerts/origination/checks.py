@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from alerts.models import Alert
+from alerts.origination.channels import channel_problems
 from alerts.origination.models import FalseAlert
 from alerts.origination.picks import picks_problem
 from alerts.origination.places import place_problem, shape_problem
@@ -61,7 +62,7 @@ def release_problems(alert: Alert, authority: Authority, document: PlanDocument)
         found["agency"] = "Its author now acts for another agency, and must save it again."
     if problem := reference_problem(alert):
         found["reference"] = problem
-    return found
+    return channel_problems(alert, document) | found
 
 
 def as_sentence(text: str) -> str:
@@ -100,6 +101,8 @@ def _header_problems(alert: Alert) -> dict[str, str]:
 
 
 def _wea_problems(alert: Alert) -> dict[str, str]:
+    if alert.channels and not alert.for_phones:
+        return {}  # the texts for phones are not sent
     texts = {name: text for name in WEA_LIMITS if (text := getattr(alert, name))}
     found = {
         name: " ".join(problems)

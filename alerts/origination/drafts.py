@@ -14,6 +14,7 @@ from alerts.jobs.queue import enqueue
 from alerts.models import Alert
 from alerts.origination import second_person
 from alerts.origination.authority import author_authorities, require_author, revision_in_force
+from alerts.origination.channels import settle_channels
 from alerts.origination.checks import content_problems
 from alerts.origination.picks import set_area
 from alerts.origination.places import may_use_state_code, places_under
@@ -95,6 +96,7 @@ def apply_changes(alert: Alert, changes: Mapping[str, Any], document: PlanDocume
     alert.sender = station.header_id if station else agency.sender_id
     alert.edited_at = timezone.now()
     fill_texts(alert, agency, document, alert.edited_at)
+    settle_channels(alert, changes)
     return authority
 
 

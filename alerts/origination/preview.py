@@ -11,7 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
 from alerts.models import Alert
-from alerts.origination import second_person
+from alerts.origination import channels, second_person
 from alerts.origination.area import AlertArea
 from alerts.origination.authority import revision_in_force
 from alerts.origination.checks import WEA_LIMITS, release_problems
@@ -106,7 +106,7 @@ class Preview:
     @property
     def crawls(self) -> dict[str, str]:
         """The visual message of 11.51(d), by language."""
-        if self.header is None:
+        if self.header is None or not self.alert.for_stations:
             return {}
         languages = ["en", "es"] if self.alert.text_es else ["en"]
         return {one: visual_message(self.header, **self._reading(one)) for one in languages}
@@ -120,7 +120,21 @@ class Preview:
         return duration_words(self.alert.duration_minutes)
 
     @property
+    def recipients(self) -> list[channels.Recipient]:
+        return channels.recipients(self.alert)
+
+    @property
+    def audience(self) -> str:
+        return channels.audience_of(self.alert)
+
+    @cached_property
+    def gateway(self) -> str:
+        return channels.gateway_of(self.alert)
+
+    @property
     def phone_texts(self) -> list[PhoneText]:
+        if self.alert.channels and not self.alert.for_phones:
+            return []
         return [
             PhoneText("es" if name.endswith("_es") else "en", text, len(text), limit)
             for name, limit in WEA_LIMITS.items()
@@ -139,7 +153,7 @@ class Preview:
     @cached_property
     def reach(self) -> Reach | None:
         alert = self.alert
-        if self.header is None or self.document.agency(alert.agency) is None:
+        if not (self.header and alert.for_stations and self.document.agency(alert.agency)):
             return None
         with suppress(HeaderError):
             return predict_reach(alert, live_header_at(alert, self.minute), self.document)

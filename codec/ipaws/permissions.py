@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any, Self
 
 from codec.cap.channels import PHONES, PUBLIC_FEED, STATIONS
 from codec.cap.parsing import CapError
@@ -24,6 +25,15 @@ class Permissions:
     # None where FEMA sets no limit. Each event is paired with a channel, or with EVERY_CHANNEL.
     events: tuple[tuple[str, str], ...] | None = None
     places: tuple[str, ...] | None = None
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        """The reverse of `asdict`, after JSON has made lists of the tuples."""
+
+        def frozen(value: Any) -> Any:
+            return tuple(map(frozen, value)) if isinstance(value, list) else value
+
+        return cls(**{name: frozen(value) for name, value in stored.items()})
 
     def allows_event(self, event: str, channel: str) -> bool:
         allowed = self.events

@@ -16,6 +16,9 @@ LOOPBACK = "127.0.0.1"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--demo", action="store_true", help="load a plan and make sign-ins")
+    parser.add_argument(
+        "--simulate", action="store_true", help="with --demo: simulate IPAWS, reaching nobody"
+    )
     parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 picks a free one")
     parser.add_argument(
         "--host", default=LOOPBACK, help=f"address to listen on; default {LOOPBACK}"
@@ -23,6 +26,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    simulate = getattr(args, "simulate", False)
+    if simulate and not args.demo:
+        raise InputError("--simulate needs --demo")
     listener = _listen(args.host, args.port)
     os.environ.setdefault("EAS_BASE_URL", f"http://{LOOPBACK}:{listener.getsockname()[1]}")
     if args.demo:
@@ -30,13 +36,19 @@ def run(args: argparse.Namespace) -> int:
         os.environ.setdefault("EAS_DATA_DIR", str(default_data_folder("eas-portal-demo")))
     with portal_database():
         # These need Django, which needed the environment above.
+        from alerts.ipaws.simulation import withdraw_stand_in
         from alerts.jobs.sweeper import reclaim_leases
         from eas_portal.asgi import application
         from eas_portal.celery import start_embedded
+        from eas_portal.demo.simulation import start_simulation
         from eas_portal.health.watch import watch
         from eas_portal.preparation import prepare
 
         greeting = prepare(demo=args.demo)
+        if simulate:
+            greeting += f"\n{start_simulation()}"
+        else:
+            withdraw_stand_in()
         if not settings.REDIS_URL:
             reclaim_leases()
             start_embedded()

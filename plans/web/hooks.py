@@ -71,6 +71,10 @@ class Hooks:
     alert_panel: str | None = None
     # Doubts about an unreleased alert: a `Check` of alerts/origination/warnings/warning.py.
     alert_warnings: Callable[[Any, PlanDocument], Iterable[Any]] | None = None
+    # What else stops an alert from being released, by field.
+    alert_problems: Callable[[Any, PlanDocument], Mapping[str, str]] | None = None
+    # The name of what an agency's alerts are posted to, given its key; empty if nothing.
+    gateway_for: Callable[[Plan, str], str] | None = None
     # A released alert's CAP message, once it has been published.
     published_message: Callable[[Any], CapMessage | None] | None = None
     # For the plan's proof and its diagram.

@@ -202,6 +202,8 @@ def _last_change(revision: Revision, now: datetime) -> datetime:
 
 def _concerns(alert: Alert, document: PlanDocument, station: Station | None) -> bool:
     """A follow-up also concerns whoever had the alert that it follows."""
+    if not alert.for_stations:
+        return False  # a unit may not heed BLOCKCHANNEL
     if alert.for_station_only:
         return bool(station and alert.station and alert.station.call_sign == station.key)
     return station is None or any(

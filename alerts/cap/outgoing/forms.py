@@ -1,10 +1,12 @@
 """Installing a signing certificate, or having the portal make one."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
 from django.utils import timezone
 
+from alerts.cap.outgoing.models import SigningCertificate
 from codec.cap.certificates import MAX_FILE_BYTES, Credential, make_credential, read_credential
 from plans.document import PlanDocument
 from plans.web.errors import FieldErrors
@@ -36,12 +38,22 @@ class CertificateForm(forms.Form):
 
     def __init__(self, document: PlanDocument, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.recovered: dict[str, Credential] = {}
         self.plan_name = document.settings.name
         self.agencies = {agency.key: agency.name for agency in document.agencies}
         self.fields["agency"].choices = [("", WHOLE_PLAN), *self.agencies.items()]  # type: ignore[attr-defined]
 
+    def offer_again(self, recovered: Iterable[tuple[SigningCertificate, Credential]]) -> None:
+        origin: Any = self.fields["origin"]
+        for held, credential in recovered:
+            self.recovered[str(held.pk)] = credential
+            label = f"Go back to {held.name} ({held.fingerprint[:8]}), whose key opens again"
+            origin.choices = [*origin.choices, (str(held.pk), label)]
+
     def credential(self) -> Credential:
         values = self.cleaned_data
+        if values["origin"] in self.recovered:
+            return self.recovered[values["origin"]]
         files = [values[name] for name in ("file", "key_file") if values[name]]
         if values["origin"] == "make":
             if files:

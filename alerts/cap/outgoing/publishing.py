@@ -1,10 +1,10 @@
 """Turns a ready, live alert into its signed CAP message."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import timedelta
 from urllib.parse import urlsplit
-from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.urls import reverse
@@ -18,14 +18,17 @@ from alerts.jobs.queue import enqueue, job
 from alerts.models import Alert
 from alerts.rendering.audio import voice_clip
 from codec.cap.audio import mp3_bytes
+from codec.cap.channels import PHONES
 from codec.cap.message import BROADCAST_CONTENT, CapMessage, Reference, Resource
 from codec.cap.profile import MP3_TYPE, PROFILE_CODE, Outgoing, Wording, build_message
 from codec.cap.shapes import circle_text, polygon_text
 from codec.cap.signature import sign
 from codec.cap.writing import write_message
+from codec.same.header import Header
 from codec.wea import limits as wea_limits
 from plans import journal
 from plans.access import emails_of
+from plans.document import PlanDocument
 from plans.models import Role
 from plans.places.table import place_name
 
@@ -101,7 +104,7 @@ def _store(alert: Alert, name: Reference, document: bytes, **more: object) -> No
     Published.objects.bulk_create([row], ignore_conflicts=True)
 
 
-def _name(alert: Alert) -> Reference | None:
+def name_of(alert: Alert) -> Reference | None:
     """What CAP calls an alert, whether or not its own message has been made yet."""
     if known := Published.objects.filter(alert=alert).first():
         return Reference(known.sender, known.identifier, known.sent)
@@ -110,37 +113,59 @@ def _name(alert: Alert) -> Reference | None:
         return arrival.reference if arrival else None
     sent = alert.issued_at if alert.header else alert.released_at
     assert sent
-    sender = (
-        f"{slugify(alert.agency) or alert.plan.slug}@{urlsplit(settings.EAS_BASE_URL).hostname}"
-    )
-    return Reference(sender, str(alert.pk), sent.replace(microsecond=0))
+    return Reference(sender_of(alert), str(alert.pk), sent.replace(microsecond=0))
+
+
+def sender_of(alert: Alert) -> str:
+    return sender_named(slugify(alert.agency) or alert.plan.slug)
+
+
+def sender_named(key: str) -> str:
+    return f"{slugify(key)}@{urlsplit(settings.EAS_BASE_URL).hostname}"
 
 
 def _message(alert: Alert, audio: bytes) -> CapMessage:
-    name = _name(alert)
+    name = name_of(alert)
     assert name and alert.revision
-    document = alert.revision.document
-    zone = ZoneInfo(str(document.time_zone))
-    references = tuple(filter(None, map(_name, _ended_with(alert))))
-    sender_name = alert.agency_name or alert.sender.strip() or alert.plan.name
+    references = tuple(filter(None, map(name_of, _ended_with(alert))))
     if alert.kind == Alert.Kind.CANCEL:
-        return CapMessage(
-            identifier=name.identifier,
-            sender=name.sender,
-            sent=name.sent.astimezone(zone),
-            message_type="Cancel",
-            source=sender_name,
-            codes=(PROFILE_CODE,),
-            references=references,
-        )
-    page = reverse("cap-public", args=[alert.plan.slug])
-    outgoing = Outgoing(
-        header=alert.parsed_header,
-        released_at=name.sent,
-        zone=zone,
+        return cancellation_of(alert, name, references)
+    digest = hashlib.sha1(audio).hexdigest()  # the one digest that CAP 1.2 allows
+    sound = replace(audio_resource(alert), size=len(audio), digest=digest) if audio else None
+    document, header = alert.revision.document, alert.parsed_header
+    return build_message(outgoing_of(alert, document, name, header, references, sound), place_name)
+
+
+def cancellation_of(alert: Alert, name: Reference, references: Sequence[Reference]) -> CapMessage:
+    assert alert.revision
+    return CapMessage(
         identifier=name.identifier,
         sender=name.sender,
-        sender_name=sender_name,
+        sent=name.sent.astimezone(alert.revision.document.time_zone),
+        message_type="Cancel",
+        source=_sender_name(alert),
+        codes=(PROFILE_CODE,),
+        references=tuple(references),
+    )
+
+
+def outgoing_of(
+    alert: Alert,
+    document: PlanDocument,
+    name: Reference,
+    header: Header,
+    references: Sequence[Reference] = (),
+    audio: Resource | None = None,
+) -> Outgoing:
+    """What the feeds, IPAWS and the checks before release all build their message from."""
+    page = reverse("cap-public", args=[alert.plan.slug])
+    return Outgoing(
+        header=header,
+        released_at=name.sent,
+        zone=document.time_zone,
+        identifier=name.identifier,
+        sender=name.sender,
+        sender_name=_sender_name(alert),
         wordings=_wordings(alert),
         message_type="Update" if references else "Alert",
         references=references,
@@ -150,27 +175,31 @@ def _message(alert: Alert, audio: bytes) -> CapMessage:
         all_clear=calls_off(alert),
         polygons=[polygon_text(ring) for ring in alert.shapes.get("polygons", ())],
         circles=[circle_text(circle) for circle in alert.shapes.get("circles", ())],
-        audio=_audio_resource(alert, audio) if audio else None,
+        audio=audio,
         web=settings.EAS_BASE_URL + page if document.settings.public_alert_page else "",
+        channels=alert.channels,
+        wea_class=alert.wea_class,
     )
-    return build_message(outgoing, place_name)
+
+
+def _sender_name(alert: Alert) -> str:
+    return alert.agency_name or alert.sender.strip() or alert.plan.name
 
 
 def _wordings(alert: Alert) -> list[Wording]:
-    """WEA texts are left out of an alert that phones could not take, so that EAS still can."""
-    shapes = (alert.shapes.get("polygons", ()), alert.shapes.get("circles", ()))
-    unfit = wea_limits.area_problems(*shapes) or wea_limits.duration_problem(alert.duration_minutes)
-    phone = () if unfit else (alert.wea_short, alert.wea_long)
-    phone_es = () if unfit else (alert.wea_short_es, alert.wea_long_es)
+    """WEA texts are left out of an alert that is not for phones, so that they cannot spoil it."""
+    if alert.channels:
+        for_phones = PHONES in alert.channels
+    else:
+        shapes = (alert.shapes.get("polygons", ()), alert.shapes.get("circles", ()))
+        too_long = wea_limits.duration_problem(alert.duration_minutes)
+        for_phones = not (wea_limits.area_problems(*shapes) or too_long)
+    phone = (alert.wea_short, alert.wea_long) if for_phones else ()
+    phone_es = (alert.wea_short_es, alert.wea_long_es) if for_phones else ()
     spanish = [Wording("es", alert.text_es, *phone_es)] if alert.text_es or any(phone_es) else []
     return [Wording("en", alert.text, *phone), *spanish]
 
 
-def _audio_resource(alert: Alert, audio: bytes) -> Resource:
-    return Resource(
-        description=BROADCAST_CONTENT,
-        mime_type=MP3_TYPE,
-        uri=settings.EAS_BASE_URL + reverse("cap-audio", args=[alert.pk]),
-        size=len(audio),
-        digest=hashlib.sha1(audio).hexdigest(),  # the one digest that CAP 1.2 allows
-    )
+def audio_resource(alert: Alert) -> Resource:
+    uri = settings.EAS_BASE_URL + reverse("cap-audio", args=[alert.pk])
+    return Resource(BROADCAST_CONTENT, MP3_TYPE, uri)

@@ -3,8 +3,11 @@
 The secret is not in the database, so a copy of the database alone cannot sign an alert.
 """
 
+from typing import Any
+
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
+from django.db.models import QuerySet
 
 from codec.errors import InputError
 from plans.tokens import sealing
@@ -25,3 +28,16 @@ def unseal(sealed: str) -> rsa.RSAPrivateKey | None:
     key = serialization.load_pem_private_key(plain, None, unsafe_skip_rsa_key_validation=True)
     assert isinstance(key, rsa.RSAPrivateKey)
     return key
+
+
+def erased(sealed: str) -> str:
+    """What is left of a retired key. One that does not open is kept: the secret key may only be
+    mislaid, and there may be no other copy."""
+    return "" if unseal(sealed) else sealed
+
+
+def reseal(holders: QuerySet[Any]) -> None:
+    """Move each `sealed_key` to the present SECRET_KEY, so that the fallbacks can be dropped."""
+    for pk, sealed in holders.exclude(sealed_key="").values_list("pk", "sealed_key"):
+        if key := unseal(sealed):
+            holders.filter(pk=pk, sealed_key=sealed).update(sealed_key=seal(key))

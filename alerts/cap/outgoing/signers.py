@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from alerts.cap.certified import require_current
 from alerts.cap.outgoing.models import SigningCertificate
-from alerts.cap.outgoing.sealing import seal, unseal
+from alerts.cap.outgoing.sealing import erased, reseal, seal, unseal
 from alerts.jobs.mail import queue_mail
 from codec.cap.certificates import Credential, make_credential
 from plans import journal
@@ -38,7 +38,9 @@ def signer_for(plan: Plan, agency: str) -> tuple[SigningCertificate, Credential]
                 emails_of(plan, Role.CHAIR),
                 f"{plan.name} has a new CAP certificate",
                 "The plan's certificate had expired, or its key could not be decrypted, so the "
-                "portal made a new one. Give it to everyone who checks the plan's signatures.",
+                "portal made a new one. Give it to everyone who checks the plan's signatures. "
+                "A key that could not be decrypted is kept: list the old secret key in "
+                "EAS_OLD_SECRET_KEYS, and you can choose its certificate again.",
             )
         return made, credential
 
@@ -56,6 +58,10 @@ def install(plan: Plan, actor: Any, agency: str, credential: Credential) -> Sign
         sealed_key=seal(credential.key),
         **SigningCertificate.fields_of(credential.certificate),
     )
+    # A recovered key now lives in the new row alone, so that retiring that erases it.
+    copies = SigningCertificate.objects.filter(plan=plan, fingerprint=held.fingerprint)
+    for copy in copies.exclude(retired_at=None):
+        copies.filter(pk=copy.pk).update(sealed_key=erased(copy.sealed_key))
     summary = f"Began signing CAP with the certificate {held.name}."
     journal.record(plan, actor, "cap.certificate", summary, subject=held.fingerprint, agency=agency)
     return held
@@ -63,19 +69,23 @@ def install(plan: Plan, actor: Any, agency: str, credential: Credential) -> Sign
 
 @transaction.atomic
 def retire(held: SigningCertificate, actor: Any) -> None:
-    """Erase the private key. The certificate stays, for checking what it signed."""
+    """Erase the private key, if it opens. The certificate stays, for checking what it signed."""
     _lock(held.plan)
-    if in_use(held.plan).filter(pk=held.pk).update(retired_at=timezone.now(), sealed_key=""):
+    left = erased(held.sealed_key)
+    if in_use(held.plan).filter(pk=held.pk).update(retired_at=timezone.now(), sealed_key=left):
         summary = f"Retired the CAP certificate {held.name}."
         journal.record(held.plan, actor, "cap.retire", summary, subject=held.fingerprint)
 
 
+def recovered(plan: Plan) -> list[tuple[SigningCertificate, Credential]]:
+    """Certificates that were retired while their keys did not open, and whose keys now do."""
+    kept = SigningCertificate.objects.filter(plan=plan, retired_at__isnull=False)
+    keys = ((held, unseal(held.sealed_key)) for held in kept.exclude(sealed_key=""))
+    return [(held, Credential(held.certificate, key)) for held, key in keys if key]
+
+
 def reseal_all() -> None:
-    """Move every key to the present SECRET_KEY, so that the fallbacks can then be dropped."""
-    current = SigningCertificate.objects.filter(retired_at=None)
-    for held in current:
-        if key := unseal(held.sealed_key):
-            current.filter(pk=held.pk).update(sealed_key=seal(key))
+    reseal(SigningCertificate.objects.all())
 
 
 def _usable(plan: Plan, agency: str) -> tuple[SigningCertificate, Credential] | None:

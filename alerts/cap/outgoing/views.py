@@ -80,6 +80,7 @@ def change_pin(request: HttpRequest, member: Member) -> HttpResponse:
 @for_roles(Role.CHAIR)
 def add_certificate(request: HttpRequest, member: Member) -> HttpResponse:
     form = CertificateForm(_document(member), request.POST or None, request.FILES or None)
+    form.offer_again(signers.recovered(member.plan))
     if form.is_valid():
         try:
             agency = form.cleaned_data["agency"]
@@ -99,7 +100,8 @@ def retire_certificate(request: HttpRequest, member: Member, pk: int) -> HttpRes
     if request.method == "GET":
         return render(request, "cap/certificate_retire.html", {"member": member, "held": held})
     signers.retire(held, member.user)
-    messages.success(request, f"The certificate {held.name} is retired, and its key is erased.")
+    key = "is erased" if unseal(held.sealed_key) else "is kept, since it could not be decrypted"
+    messages.success(request, f"The certificate {held.name} is retired, and its key {key}.")
     return redirect("cap-outgoing", member.plan.slug)
 
 

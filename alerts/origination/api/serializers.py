@@ -10,8 +10,10 @@ from alerts.models import CERTAINTIES, SEVERITIES, URGENCIES, Alert
 from alerts.origination import limits
 from alerts.origination.shapes import ShapesSerializer
 from alerts.origination.wording.blanks import MAX_BLANKS
+from codec.cap.channels import CHANNELS
 from codec.same.duration import MAX_DURATION_MINUTES
 from codec.same.protocol import MAX_LOCATIONS
+from codec.wea.classes import CLASSES
 
 FOLLOW_UPS = [kind for kind in Alert.Kind.choices if kind[0] not in ("alert", "correction")]
 
@@ -51,6 +53,14 @@ class DraftChangeSerializer(ContentSerializer):
         child=s.CharField(max_length=6), max_length=limits.MAX_DRAFT_LOCATIONS, required=False
     )
     shapes = ShapesSerializer(required=False)
+    channels = s.ListField(
+        child=s.ChoiceField(list(CHANNELS)),
+        allow_empty=False,
+        max_length=len(CHANNELS),
+        required=False,
+        help_text="With a COG: stations (EAS), phones (CMAS), weather radio (NWEM).",
+    )
+    wea_class = s.ChoiceField(list(CLASSES), allow_blank=True, required=False)
     blanks = s.DictField(
         child=s.CharField(max_length=limits.MAX_BLANK_LENGTH, allow_blank=True), required=False
     )
@@ -113,7 +123,7 @@ class AlertSerializer(s.ModelSerializer):
             "id", "plan", "mode", "state", "kind", "reference", "source", "author", "agency_name",
             "event", "locations", "shapes", "duration_minutes", *Alert.TEXT_FIELDS, "urgency",
             "severity", "certainty", "fingerprint", "parts", "header", "audio_url", "created_at",
-            "released_at", "issued_at", "expires_at", "ready_at", "failure",
+            "released_at", "issued_at", "expires_at", "ready_at", "failure", *Alert.CHANNEL_FIELDS,
         )  # fmt: skip
 
     def get_header(self, alert: Alert) -> str | None:

@@ -7,14 +7,17 @@ from django import forms
 
 from alerts.models import CERTAINTIES, SEVERITIES, URGENCIES, Alert
 from alerts.origination import limits
+from alerts.origination.channels import NONE_CHOSEN
 from alerts.origination.drafts import FIXED_BY_KIND
 from alerts.origination.models import MessageTemplate
 from alerts.origination.picks import given_picks
 from alerts.origination.shapes import PicksSerializer
 from alerts.origination.wording.blanks import AUTOMATIC, MAX_BLANKS, blanks_in
 from alerts.origination.wording.templates import CONTENT
+from codec.cap.channels import CHANNELS
 from codec.same.codes import event_name
 from codec.same.duration import DURATIONS, duration_words
+from codec.wea.classes import CLASSES
 from codec.wea.text import LONG_LIMIT, SHORT_LIMIT
 from plans.document import Agency, PlanDocument
 from plans.models import Participant
@@ -75,13 +78,31 @@ class ComposeForm(ContentForm):
     draft = forms.UUIDField(widget=forms.HiddenInput)
     locations = forms.MultipleChoiceField(label="Places", required=False)
     shapes = forms.JSONField(label="Drawn area", required=False, widget=forms.HiddenInput)
+    # A browser sends nothing for unticked boxes, so the page says that it had them.
+    channels_shown = forms.BooleanField(required=False, initial=True, widget=forms.HiddenInput)
+    channels = forms.MultipleChoiceField(
+        label="Send it to",
+        choices=CHANNELS,
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"required": NONE_CHOSEN},
+    )
+    wea_class = forms.ChoiceField(
+        label="Class of alert on phones",
+        help_text="Imminent Threat is for danger to life or property now. Public Safety is advice.",
+        choices={"": "The usual class for the event"} | {name: name for name in CLASSES},
+        required=False,
+    )
 
     def __init__(self, data: Any, alert: Alert, events: Iterable[str], places: list[str]) -> None:
         # Only what was typed: a text that the portal derived would stop following the message.
         typed = dict.fromkeys(Alert.TEXT_FIELDS, "") | alert.wording.get("texts", {})
-        initial = {name: getattr(alert, name) for name in (*CONTENT, "locations")}
+        initial = {
+            name: getattr(alert, name) for name in (*CONTENT, "locations", *Alert.CHANNEL_FIELDS)
+        }
         initial["shapes"] = given_picks(alert)
         super().__init__(data, initial=initial | typed | {"draft": alert.pk})
+        if not (data.get("channels_shown") if data else alert.channels):
+            del self.fields["channels"], self.fields["wea_class"]
         self.fixed = FIXED_BY_KIND.get(alert.kind, ())
         self.offer("event", event_choices([*events, *filter(None, [alert.event])]))
         self.offer("locations", ((code, code) for code in (*places, *alert.locations)))

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from alerts.models import Alert
+from alerts.origination.channels import phones_left_out
 from alerts.origination.warnings import audience, geography, overlap, text, updates
 from alerts.origination.warnings.lost_shape import lost_shape
 from alerts.origination.warnings.warning import AlertWarning, Check
@@ -19,6 +20,7 @@ ALWAYS_HOLD: tuple[Check, ...] = (
 )
 HOLD_IF_THE_PLAN_SAYS: tuple[Check, ...] = (
     lost_shape,
+    phones_left_out,
     text.versions_disagree,
     overlap.contradicts_one_in_force,
     updates.names_the_ended_part,

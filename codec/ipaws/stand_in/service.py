@@ -18,6 +18,7 @@ from codec.ipaws.permissions import Permissions
 from codec.ipaws.requests import GET_PROFILE, PING
 from codec.ipaws.soap import SERVICE, Fault, Item, write_items
 from codec.ipaws.stand_in.logon import Caller, caller_of
+from codec.wea.screens import Screen, screens
 
 REMEMBERED = 1000
 # For what IPAWS surely refuses, under a code that no source gives.
@@ -34,6 +35,18 @@ class Arrival:
     @property
     def rang_phones(self) -> bool:
         return self.answer.channels[PHONES] == "sent" and self.message.message_type != "Cancel"
+
+    @property
+    def screens(self) -> list[Screen]:
+        return [
+            screen
+            for info in self.message.infos
+            for screen in screens(
+                info.parameter("WEAHandling"),
+                info.language,
+                *map(info.parameter, ("CMAMtext", "CMAMlongtext")),
+            )
+        ]
 
 
 class Service:

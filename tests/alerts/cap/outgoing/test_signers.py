@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 import time_machine
+from django.urls import reverse
 from django.utils import timezone
 
 from alerts.cap import shell
@@ -15,6 +16,7 @@ from tests.alerts.cap.messages import cap_of
 from tests.codec.cap.documents import credential
 from tests.fixtures.alerts import member, ready
 from tests.fixtures.jobs import run_jobs
+from tests.fixtures.people import signed_in
 
 COUNTY = "sacramento-county"
 
@@ -50,6 +52,20 @@ def test_a_lost_secret_key_delays_no_alert_and_the_chair_is_told(plan, chair, se
     assert signer_for(plan, COUNTY)[0].fingerprint != before.fingerprint
     run_jobs()
     assert "new CAP certificate" in mailoutbox[0].subject
+
+
+def test_a_key_that_cannot_be_unsealed_is_kept_and_can_sign_again(plan, chair, settings):
+    before = install(plan, chair, "", credential())
+    lost, settings.SECRET_KEY = settings.SECRET_KEY, "a new secret"
+    signer_for(plan, COUNTY)
+    keep_house()
+    assert SigningCertificate.objects.get(pk=before.pk).sealed_key == before.sealed_key
+    settings.SECRET_KEY_FALLBACKS = [lost]
+    keep_house()
+    settings.SECRET_KEY_FALLBACKS = []
+    signed_in(chair).post(reverse("cap-new-certificate", args=[plan.slug]), {"origin": before.pk})
+    assert signer_for(plan, COUNTY)[0].fingerprint == before.fingerprint
+    assert SigningCertificate.objects.exclude(sealed_key="").count() == 1
 
 
 def test_the_chair_is_warned_before_a_certificate_expires(plan, chair, held, mailoutbox):

@@ -1,0 +1,28 @@
+"""What a phone shows of a WEA."""
+
+from dataclasses import dataclass
+
+from codec.wea import classes
+
+_TITLES = {
+    classes.PUBLIC_SAFETY: "Public safety alert",
+    classes.AMBER: "AMBER alert",
+    classes.TEST: "Test alert",
+}
+
+
+@dataclass(frozen=True)
+class Screen:
+    phone: str
+    language: str
+    title: str
+    text: str
+
+
+def screens(wea_class: str, language: str, short: str, long: str) -> list[Screen]:
+    """Older phones show only the short English text."""
+    title = _TITLES.get(wea_class, "Emergency alert")
+    if language.startswith("es"):
+        return [Screen("a phone set to Spanish", language, title, long or short)]
+    found = [Screen("a phone in the area", language, title, long or short)]
+    return [*found, Screen("an older phone", language, title, short)] if long else found
