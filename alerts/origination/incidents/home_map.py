@@ -11,10 +11,11 @@ def map_of(rows: list[Row]) -> MapView | None:
             label=f"{row.name} (expires soon)" if row.expires_soon else row.name,
             shapes=row.alert.shapes,
             places=row.alert.locations,
-            look="sent" if row.alert.shapes else "places",
             url=row.alert.get_absolute_url(),
         )
         for row in warnings
     ]
     counties = sorted({code for row in warnings for code in row.alert.locations})
-    return MapView("Map of the warnings in force", counties, areas) if areas else None
+    return (
+        MapView("Map of the warnings in force", counties, areas, id="in-force") if areas else None
+    )

@@ -27,6 +27,7 @@ def incident_id(alert: Alert) -> UUID:
 
 def local_place_of(alert: Alert) -> str:
     """Its place, as far as its words or its map are more exact than its counties."""
+    alert = alert.original
     if given := alert.wording.get("blanks", {}).get("where") or area_words(alert):
         return given
     named = [one for one in named_in(alert) if one.towns and not one.points_away]

@@ -12,7 +12,7 @@ from functools import cache
 
 from alerts.origination.proofreading.words import unaccented, without_addresses
 from plans.places.gazetteer import Town, towns_in
-from plans.places.table import counties_of
+from plans.places.table import counties_of, place_name
 
 LONGEST_NAME = 4  # words
 _LOOK_BACK = 80  # characters
@@ -75,7 +75,8 @@ def places_named(text: str, states: Iterable[str]) -> list[Mention]:
         else:
             continue
         away = bool(_POINTS_AWAY.search(before))
-        found.append(Mention(written[start:end], frozenset(counties), tuple(towns), away))
+        name = written[start:end] if towns else place_name(counties[0]).partition(",")[0]
+        found.append(Mention(name, frozenset(counties), tuple(towns), away))
         reached = end
     return found
 

@@ -26,8 +26,9 @@ def night(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
     if not alert.is_live or alert.original.kind in _ENDINGS or not (what := _can_wait(alert)):
         return
     now = timezone.now()
-    names = sorted({name for one in counties_in(alert.locations) for name in one.time_zones[:1]})
-    for zone in [*map(ZoneInfo, names)] or [zone_of(alert, document)]:
+    own = zone_of(alert, document)
+    others = {name for one in counties_in(alert.locations) for name in one.time_zones[:1]}
+    for zone in (own, *map(ZoneInfo, sorted(others))):
         if not NIGHT_ENDS <= now.astimezone(zone).hour < NIGHT_BEGINS:
             yield AlertWarning(
                 "night",

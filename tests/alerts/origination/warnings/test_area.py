@@ -27,7 +27,7 @@ def doubts(client, **content):
     [
         ("Fire near Galt, Elk Grove and north Folsom.", ["Galt", "Elk Grove", "Folsom"]),
         ("FLOODING IN SOUTH LAKE TAHOE NOW", ["SOUTH LAKE TAHOE"]),
-        ("Storm in Yolo and Placer counties, and Kern County.", ["Yolo", "Placer", "Kern"]),
+        ("Storm in Yolo and Kern counties.", ["Yolo County", "Kern County"]),
         ("Lodi residents: leave. Incendio en San José.", ["Lodi", "San José"]),
         ("Crash near Auburn Blvd and at Lincoln High School. Ask for Officer Davis.", []),
         ("Weed smoke. Commerce is halted.", []),
