@@ -7,6 +7,7 @@ request is read whole before it gets a thread, so a client that stalls holds onl
 
 import asyncio
 import json
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -16,6 +17,7 @@ from alerts.delivery.streaming.handoff import Application, with_handoff
 
 STATION_API = "/api/v1/station/"
 SERVED_STREETS = ("/map/streets/usgs/", "/map/streets/address/")
+PUBLIC_PAGE = re.compile(r"/a/.*|/public/[^/]+/(alerts\.txt)?")
 SMALL_BODY_BYTES = 256 * 1024
 SILENCE_SECONDS = 60.0
 
@@ -36,6 +38,8 @@ class Pools:
         self._slow = pool(4)
         self._map = pool(2)
         self._streets = pool(4)  # these may wait on a tile server
+        self._public_pages = pool(4)
+        self._public_files = pool(4)
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         if scope["type"] != "http":
@@ -67,6 +71,11 @@ class Pools:
 
     def _pool_for(self, scope: Any) -> Application:
         path = scope["path"]
+        if PUBLIC_PAGE.fullmatch(path):
+            return self._public_pages
+        is_file = path.startswith(("/static/", "/map/")) and not path.startswith(SERVED_STREETS)
+        if is_file and not _has_session(scope):
+            return self._public_files
         if path.startswith("/static/"):
             return self._static_files
         if path.startswith("/map/"):
@@ -77,6 +86,11 @@ class Pools:
             return self._station_reads
         # Adding a webhook waits on a name server.
         return self._slow if path == f"{STATION_API}webhooks/" else self._station_writes
+
+
+def _has_session(scope: Any) -> bool:
+    """Only for choosing a queue: nothing is allowed on the strength of it."""
+    return any(name == b"cookie" and b"sessionid=" in value for name, value in scope["headers"])
 
 
 def _impatient(receive: Any) -> Any:

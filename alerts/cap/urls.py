@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import include, path, re_path
 
 from alerts.cap import api
 from alerts.cap.incoming import sources
@@ -51,6 +51,8 @@ urlpatterns = [
     path("plans/<slug:slug>/cap/inbox/", include(_inbox)),
     path("plans/<slug:slug>/cap/feeds/", include(_outgoing)),
     path("public/<slug:slug>/", public.page, name="cap-public"),
+    # A phone may take a sentence's full stop for part of the link.
+    re_path(r"^a/(?P<code>[0-9A-Za-z]{8})[/.]?$", public.alert_page, name="cap-public-alert"),
     path("public/<slug:slug>/alerts.txt", public.text_feed, name="cap-text-feed"),
     path("public/<slug:slug>/feed", feeds.feed, name="cap-feed"),
     path("public/<slug:slug>/stations/<call_sign>/feed", feeds.feed, name="cap-station-feed"),

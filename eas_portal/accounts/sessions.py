@@ -1,8 +1,20 @@
 """Django's sessions, made safe for pages that poll."""
 
+from typing import Any
+
 from django.conf import settings
+from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.sessions.middleware import SessionMiddleware
 from django.http import HttpRequest, HttpResponse
+
+
+class SignInRequired(LoginRequiredMiddleware):
+    """Django looks up the user even for an open page, which costs queries and forbids caching."""
+
+    def process_view(self, request: HttpRequest, view: Any, args: Any, kwargs: Any) -> Any:
+        if getattr(view, "login_required", True):
+            return super().process_view(request, view, args, kwargs)
+        return None
 
 
 class Sessions(SessionMiddleware):

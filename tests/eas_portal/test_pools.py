@@ -44,5 +44,18 @@ def test_clients_that_stall_hold_up_neither_a_release_nor_a_station(monkeypatch)
     run(scenario())
 
 
+def test_a_crowd_on_the_public_page_shares_no_queue_with_officials_or_units():
+    application = pools.Pools(echo)
+
+    def queues(paths, *headers):
+        scopes = ({"path": path, "method": "GET", "headers": headers} for path in paths)
+        return set(map(application._pool_for, scopes))
+
+    files = ["/static/css/portal.css", "/map/base/1/0/0"]
+    crowd = queues(["/a/abcd1234", "/public/plan/", "/public/plan/alerts.txt", *files])
+    others = queues(["/", *files], (b"cookie", b"a=b; sessionid=1"))
+    assert crowd.isdisjoint(others | queues(["/public/plan/feed", "/public/cap/1.xml"]))
+
+
 def test_a_chunked_body_is_put_together():
     assert run(post(pools.Pools(echo), "/", 4, [b"ab", b"cd"], chunked=True)) == b"abcd"

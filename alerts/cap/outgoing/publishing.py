@@ -16,6 +16,7 @@ from alerts.cap.outgoing.signers import signer_for
 from alerts.jobs.mail import queue_mail
 from alerts.jobs.queue import enqueue, job
 from alerts.models import Alert
+from alerts.origination.short_links import short_link
 from alerts.rendering.audio import voice_clip
 from codec.cap.audio import mp3_bytes
 from codec.cap.channels import PHONES
@@ -158,7 +159,7 @@ def outgoing_of(
     audio: Resource | None = None,
 ) -> Outgoing:
     """What the feeds, IPAWS and the checks before release all build their message from."""
-    page = reverse("cap-public", args=[alert.plan.slug])
+    has_page = document.settings.public_alert_page and not alert.for_station_only
     return Outgoing(
         header=header,
         released_at=name.sent,
@@ -176,7 +177,7 @@ def outgoing_of(
         polygons=[polygon_text(ring) for ring in alert.shapes.get("polygons", ())],
         circles=[circle_text(circle) for circle in alert.shapes.get("circles", ())],
         audio=audio,
-        web=settings.EAS_BASE_URL + page if document.settings.public_alert_page else "",
+        web=short_link(alert.pk) if has_page else "",
         channels=alert.channels,
         wea_class=alert.wea_class,
     )

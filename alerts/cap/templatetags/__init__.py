@@ -1,0 +1,1 @@
+"""Template tags for CAP and the public page."""
