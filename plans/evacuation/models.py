@@ -7,6 +7,7 @@ import shapely
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
+from django.urls import reverse
 from django.utils import timezone
 from shapely.geometry.base import BaseGeometry
 
@@ -15,6 +16,7 @@ from plans.models import Plan
 
 PREVIEW_KEPT_FOR = timedelta(days=1)
 LONGEST_TITLE = 80
+USUAL_TITLE = "Evacuation zones"
 
 
 class EvacuationMap(models.Model):
@@ -51,6 +53,9 @@ class EvacuationMap(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("evacuation-map", args=[self.plan.slug, self.pk])
 
 
 class EvacuationZone(models.Model):

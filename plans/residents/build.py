@@ -14,6 +14,7 @@ Their credits are in CREDITS.txt, beside this file.
 import csv
 import math
 import sys
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -35,16 +36,28 @@ MOST_IN_TOWNS = 0.9  # of a ZIP area's people
 # In a ZIP area this dense, its own centre says more than its city's does.
 CITY_PEOPLE_PER_SQUARE_KM = 1_000
 SHARING_ROUNDS = 20
+LEAST_SHARE_OF_A_COUNTY = 0.02  # of a ZIP area's people, for the area to count as reaching it
+
+# Whether each of some areas, given by number, reaches into the county beside it.
+Reach = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 
-def zip_areas(sources: Path) -> Settlements:
+def zip_areas(sources: Path) -> tuple[Settlements, Reach]:
     """An area's size is not given, so it is judged by how far off its neighbours are."""
     with (sources / "delphi_utils/data/2020/zip_pop.csv").open() as rows:
         people = {row["zip"]: float(row["pop"]) for row in csv.DictReader(rows)}
-    spots = [(people.get(code, 0), spot) for code, spot in build_towns.census(sources, "zctas")]
-    areas = _table([(spot.latitude, spot.longitude, 0, count) for count, spot in spots if count])
+    spots = {code: spot for code, spot in build_towns.census(sources, "zctas") if people.get(code)}
+    areas = _table([(one.latitude, one.longitude, 0, people[code]) for code, one in spots.items()])
+    numbers = {code: number for number, code in enumerate(spots)}
+    with (sources / "delphi_utils/data/2020/zip_fips_table.csv").open() as rows:
+        pairs = [
+            numbers[row["zip"]] * 100_000 + int(row["fips"])
+            for row in csv.DictReader(rows)
+            if row["zip"] in numbers and float(row["weight"]) > LEAST_SHARE_OF_A_COUNTY
+        ]
     _, gaps = nearest(areas, areas)
-    return replace(areas, radius_km=(0.6 * gaps[:, 1:].mean(axis=1)).clip(0.5, 30))
+    areas = replace(areas, radius_km=(0.6 * gaps[:, 1:].mean(axis=1)).clip(0.5, 30))
+    return areas, lambda area, county: np.isin(area * 100_000 + county, pairs)
 
 
 def towns(sources: Path) -> Settlements:
@@ -59,7 +72,8 @@ def towns(sources: Path) -> Settlements:
         if town.population
     ]
     whole = _table(rows)
-    return divided(whole, np.ceil(whole.people / PEOPLE_TO_A_DISC).astype(int))
+    counts = np.ceil(whole.people / PEOPLE_TO_A_DISC).astype(int)
+    return divided(whole, counts, lambda _, county: county > 0)
 
 
 def nearest(discs: Settlements, among: Settlements) -> tuple[np.ndarray, np.ndarray]:
@@ -75,8 +89,8 @@ def nearest(discs: Settlements, among: Settlements) -> tuple[np.ndarray, np.ndar
     return numbers, gaps
 
 
-def divided(whole: Settlements, counts: np.ndarray) -> Settlements:
-    """Each disc as that many smaller ones, with the people of any in the water moved ashore."""
+def divided(whole: Settlements, counts: np.ndarray, reaches: Reach) -> Settlements:
+    """Each disc as that many smaller ones, less any in the water or in the wrong county."""
     parent = np.repeat(np.arange(len(counts)), counts)
     east, north = np.concatenate([evenly_in_disc(count) for count in counts], axis=1)
     small = whole[parent]
@@ -87,26 +101,28 @@ def divided(whole: Settlements, counts: np.ndarray) -> Settlements:
         longitude=small.longitude + reach * east / np.cos(np.radians(small.latitude)),
         radius_km=small.radius_km / np.sqrt(counts[parent]) * np.where(counts > 1, 1.2, 1)[parent],
     )
-    kept = county_under(small) > 0
+    small = replace(small, county=county_under(small))
+    kept = reaches(parent, small.county)
     kept |= np.bincount(parent, kept)[parent] == 0
     return replace(small, people=small.people / np.bincount(parent, kept)[parent])[kept]
 
 
-def shared_out(areas: Settlements, in_towns: Settlements) -> Settlements:
+def shared_out(areas: Settlements, reaches: Reach, in_towns: Settlements) -> Settlements:
     """Towns draw their people from the ZIP areas near them, as far as those have any to give."""
     numbers, gaps = nearest(in_towns, areas)
     density = areas.people / (math.pi * areas.radius_km**2)
     offered = areas.people * MOST_IN_TOWNS * (1 - density / CITY_PEOPLE_PER_SQUARE_KM).clip(0)
     drawn = density[numbers] * np.exp(-2 * (gaps / areas.radius_km[numbers]) ** 2) + 1e-12
+    drawn *= reaches(numbers, in_towns.county[:, None])
     # Unbounded, a town whose own ZIP area has run out would draw on one far away.
-    most = 3 * drawn * (in_towns.people / drawn.sum(axis=1))[:, None]
+    most = 3 * drawn * (in_towns.people / drawn.sum(axis=1).clip(1e-12))[:, None]
     for _ in range(SHARING_ROUNDS):
         drawn *= (in_towns.people / drawn.sum(axis=1).clip(1e-12))[:, None]
         drawn = np.minimum(drawn, most)
         taken = np.bincount(numbers.ravel(), drawn.ravel(), len(offered))
         drawn *= np.minimum(offered / taken.clip(1e-12), 1)[numbers]
     left = areas.people - np.bincount(numbers.ravel(), drawn.ravel(), len(offered))
-    spread = divided(replace(areas, people=left), np.full(len(left), DISCS_TO_A_ZIP_AREA))
+    spread = divided(replace(areas, people=left), np.full(len(left), DISCS_TO_A_ZIP_AREA), reaches)
     return combined([replace(in_towns, people=drawn.sum(axis=1)), spread])
 
 
@@ -145,5 +161,5 @@ def _table(rows: list[tuple[float | None, ...]], county: int = 0) -> Settlements
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
-    estimate = scaled_to_counties(shared_out(zip_areas(folder), towns(folder)))
+    estimate = scaled_to_counties(shared_out(*zip_areas(folder), towns(folder)))
     settlements.BUNDLED_FILE.write_bytes(estimate.packed())

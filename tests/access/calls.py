@@ -9,6 +9,7 @@ from tests.access.pages import (
     LOG_READERS,
     PRACTICE,
     WAITING,
+    ZONES,
 )
 from tests.access.rows import (
     ADMINISTRATOR,
@@ -54,6 +55,11 @@ PLAN = [
     *rows("api-plan-members api-plan-invitations", GET=CHAIR, POST=CHAIR),
     *rows("api-plan-member", on={"number": "membership"}, DELETE=CHAIR),
     *rows("api-plan-invitation", on={"number": "invitation"}, DELETE=CHAIR),
+    *rows("api-evacuation-maps", GET=MEMBERS, POST=EDITORS | ORIGINATORS),
+    *rows("api-evacuation-map", on=ZONES, DELETE=EDITORS | AUTHOR),
+    *rows("api-evacuation-zones api-evacuation-fit", GET=MEMBERS),
+    *rows("api-evacuation-zone", on={"number": "zone_number"}, GET=MEMBERS),
+    *rows("api-perimeter-fit", POST=ORIGINATORS),
     *rows("api-roster-import api-roster-preview", POST=EDITORS),
     *rows("api-proof-summary api-proof-findings api-proof-paths", GET=MEMBERS),
     *rows("api-proof-outage api-proof-suggestions", GET=MEMBERS),

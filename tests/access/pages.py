@@ -21,6 +21,7 @@ from tests.access.rows import (
 
 DRAFT, WAITING, PRACTICE = {"alert_id": "draft"}, {"alert_id": "waiting"}, {"alert_id": "practice"}
 FAILED, FALSE = {"alert_id": "failed"}, {"alert_id": "false"}
+ZONES, ZONES_PREVIEW = {"number": "evacuation_map"}, {"number": "evacuation_preview"}
 STATION_MANAGERS = OPERATOR | CHAIR
 LOG_READERS = OPERATOR | EDITORS
 KEEPERS = ORIGINATORS | CHAIR  # of templates
@@ -45,11 +46,20 @@ PORTAL = [
     *rows("streets", GET=ADMINISTRATOR, POST=ADMINISTRATOR),
     *rows("streets-remove", on={"source_id": "street_source"}, POST=ADMINISTRATOR),
     *rows("places-confirm places-remove", POST=ADMINISTRATOR),
+    *rows("residents", GET=ADMINISTRATOR, POST=ADMINISTRATOR),
+    *rows("residents-use residents-remove", on={"number": "block_groups"}, POST=ADMINISTRATOR),
     *rows("setup-administrator", on={"secret": "invitation_secret"}, GET=NONE, POST=NONE),
     *rows("setup-start setup-counties", GET=ADMINISTRATOR, POST=ADMINISTRATOR),
     *rows("plan-new", GET=FOUNDERS, POST=FOUNDERS),
 ]
 PLAN = [
+    *rows("evacuation-zones", GET=MEMBERS, POST=EDITORS | ORIGINATORS),
+    *rows("evacuation-map evacuation-zone", on=ZONES, GET=MEMBERS),
+    *rows("evacuation-map", on=ZONES_PREVIEW, GET=AUTHOR),
+    *rows("evacuation-settle", on=ZONES_PREVIEW, POST=AUTHOR),
+    *rows("evacuation-remove", on=ZONES, POST=EDITORS | AUTHOR),
+    *rows("cap-public-alert", on={"code": "short_code"}, GET=ANYONE),
+    *rows("cap-public-alert", on={"code": "practice_code"}, GET=NONE),
     *rows("alert-zones", GET=ORIGINATORS | OPERATORS),
     *rows("alert-perimeter", POST=ORIGINATORS | OPERATORS),
     *rows("home-plan plan-home plan-records plan-record plan-station", GET=MEMBERS),

@@ -21,14 +21,18 @@ from alerts.monitoring.models import AirCheck
 from alerts.origination.false_alerts import declare_false
 from alerts.origination.models import MessageTemplate
 from alerts.origination.release import release
+from alerts.origination.short_links import short_code
 from alerts.origination.telephone import start_call
 from alerts.schedule.ical import feed_url
 from alerts.streets.models import StreetSource
 from eas_portal.accounts.recovery import password_link
 from plans.document import Station, Zone
 from plans.document.storage import serialise
+from plans.evacuation.reading import read_zones
+from plans.evacuation.storing import put_in_use, stage
 from plans.models import Role
 from plans.places.models import AddedPlace
+from plans.residents.models import BlockGroupFile
 from plans.revisions.drafts import apply_changes
 from plans.revisions.install import install_plan
 from plans.roster.models import RosterUpload
@@ -39,6 +43,7 @@ from tests.alerts.monitoring.test_air_checks import recording
 from tests.codec.cap.documents import credential, signed
 from tests.fixtures.alerts import draft, member, ready, released
 from tests.fixtures.jobs import run_jobs
+from tests.fixtures.map_files import geojson
 from tests.fixtures.people import make_member, signed_in
 from tests.plans.secret_plan import secret_plan
 
@@ -63,6 +68,7 @@ def build(outsider):
     }
     things = _of_the_plan(plan, callers["chair"]) | _alerts(callers["originator"])
     things |= _of_cap(plan) | _of_the_station(callers["operator"], things["alert_id"])
+    things |= _of_areas(plan, callers["originator"], things)
     return callers, things
 
 
@@ -123,6 +129,21 @@ def _alerts(author):
     alerts = {"alert_id": live, "alert": live, "false": false, "practice": practice}
     alerts |= {"waiting": waiting, "draft": unsent, "failed": failed, "template_id": template}
     return {name: thing.pk for name, thing in alerts.items()} | {"file_type": "wav"}
+
+
+def _of_areas(plan, author, things):
+    agency, reading = plan.in_force().document.agency("sacramento-county"), read_zones(geojson())
+    in_use, preview = (stage(plan, agency, reading, title="Fire", user=author) for _ in range(2))
+    put_in_use(in_use)
+    groups = BlockGroupFile.objects.create(name="a", block_groups=0, counties=0, people=0)
+    return {
+        "evacuation_map": in_use.pk,
+        "evacuation_preview": preview.pk,
+        "zone_number": in_use.zones.first().pk,
+        "block_groups": groups.pk,
+        "short_code": short_code(things["alert_id"]),
+        "practice_code": short_code(things["practice"]),
+    }
 
 
 def _of_cap(plan):

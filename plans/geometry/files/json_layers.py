@@ -105,7 +105,7 @@ def _geometry(found: dict[str, Any]) -> BaseGeometry:
             return polygon_of([points_of(ring) for ring in rings])
         case "multipolygon", parts:
             return shapely.MultiPolygon([polygon_of([*map(points_of, part)]) for part in parts])
-        case "linestring", points:
+        case "linestring" | "linearring", points:
             return line_of(points_of(points))
         case "multilinestring", lines:
             return shapely.MultiLineString([points_of(line) for line in lines if len(line) > 1])
