@@ -19,6 +19,7 @@ COG_ID = 999999
 @dataclass
 class _Running:
     production: StandIn | None = None
+    lab: StandIn | None = None
 
 
 running = _Running()
@@ -30,8 +31,8 @@ def start_stand_in(plan: Plan, agency: str) -> None:
     addresses = Addresses.current()
     if addresses.production or addresses.lab:
         raise InputError("this portal has addresses for IPAWS; clear them before using --simulate")
-    running.production = StandIn().start()
-    addresses.production, addresses.lab = running.production.url, StandIn().start().url
+    running.production, running.lab = StandIn().start(), StandIn().start()
+    addresses.production, addresses.lab = running.production.url, running.lab.url
     addresses.is_stand_in = True
     addresses.save()
     cog = cogs.production_cog(plan, agency)
@@ -42,7 +43,10 @@ def start_stand_in(plan: Plan, agency: str) -> None:
 
 
 def withdraw_stand_in() -> None:
-    """Its ports died with the last process, and may be another program's by now."""
+    """Also for each start: the last process's ports may be another program's by now."""
+    for stand_in in filter(None, (running.production, running.lab)):
+        stand_in.stop()
+    running.production = running.lab = None
     if Addresses.objects.filter(is_stand_in=True).update(production="", lab="", is_stand_in=False):
         for cog in cogs.in_use(is_stand_in=True):
             cogs.retire(cog, None)

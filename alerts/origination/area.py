@@ -88,7 +88,7 @@ def listed_places(codes: Sequence[str]) -> str:
 
 def sent_area(alert: Alert) -> AreaSummary:
     areas: Sequence[Area] = [Area("", (), *written_shapes(alert.shapes))]
-    to_phones = bool(alert.wea_short)
+    to_phones = alert.for_phones
     for read in hooks(lambda of: of.published_message) if alert.released_at else ():
         if (message := read(alert)) and (info := message.primary_info):
             areas = info.areas

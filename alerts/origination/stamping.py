@@ -87,6 +87,7 @@ def freeze(
         alert.issued_at, alert.expires_at = now, max(ends, default=now)
     alert.save()
     queue_render(alert)
+    approved = (*Alert.CONTENT_FIELDS, *Alert.CHANNEL_FIELDS)
     journal.record(
         alert.plan,
         actor,
@@ -97,6 +98,6 @@ def freeze(
         revision=revision.number,
         voice=alert.voice_id,
         author=str(alert.author or ""),
-        **{name: value for name in Alert.CONTENT_FIELDS if (value := getattr(alert, name))},
+        **{name: value for name in approved if (value := getattr(alert, name))},
         **notes,
     )

@@ -80,7 +80,8 @@ def reason_not_needed(plan: Plan, order: Order) -> str:
             return f"{order.call_sign} logged sending {event_name(entry.event)} on {when}."
     events = [NATIONAL_TEST] if order.period else []
     events += [] if order.weekly else [order.event]
-    alerts = Alert.objects.live().filter(plan=plan, event__in=events, for_station_only=False)
+    aired = Alert.objects.live().for_stations()
+    alerts = aired.filter(plan=plan, event__in=events, for_station_only=False)
     alerts = alerts.filter(released_at__gte=start, released_at__lt=end).exclude(header="")
     for alert in alerts.exclude(state=Alert.State.FAILED):
         if alert.released_at and _covers(alert.locations, order):

@@ -1,1 +1,1 @@
-"""Wireless Emergency Alerts (47 CFR Part 10): the signal and the limits on text and area."""
+"""Wireless Emergency Alerts (47 CFR Part 10): the signal, the classes and the limits."""

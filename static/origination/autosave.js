@@ -4,6 +4,7 @@ const PAUSE_MS = 400;
 const RETRY_MS = 3000;
 const KEEP_MS = 12 * 60 * 60 * 1000;
 const NOT_CONTENT = ["csrfmiddlewaretoken", "draft"];
+const TICK_LISTS = ["locations", "channels"];
 
 export function autosave(form, onSaved) {
   const status = document.getElementById("saved");
@@ -86,10 +87,10 @@ export function autosave(form, onSaved) {
   function restore() {
     const kept = JSON.parse(stored("getItem") ?? "null");
     if (!kept || Date.now() - kept.at > KEEP_MS) return;
-    for (const box of form.querySelectorAll("[name=locations]")) {
-      box.checked = kept.fields.some(([name, value]) => name === "locations" && value === box.value);
+    for (const box of form.querySelectorAll(TICK_LISTS.map((name) => `[name=${name}]`).join())) {
+      box.checked = kept.fields.some(([name, value]) => name === box.name && value === box.value);
     }
-    for (const [name, value] of kept.fields.filter(([name]) => name !== "locations")) {
+    for (const [name, value] of kept.fields.filter(([name]) => !TICK_LISTS.includes(name))) {
       // A blank that the text gained while offline has no field yet.
       const made = () => document.getElementById("blanks").appendChild(Object.assign(document.createElement("input"), { type: "hidden", name }));
       (form.elements[name] ?? made()).value = value;

@@ -79,7 +79,7 @@ ALERTS = [
     *rows("api-alert", on=WAITING, GET=AUTHOR | APPROVER | CHAIR, PATCH=AUTHOR, DELETE=AUTHOR),
     *rows("api-alert-preview", on=DRAFT, GET=AUTHOR),
     *rows("api-alert-recording", on=WAITING, body={"file": b"RIFF"}, PUT=AUTHOR, DELETE=AUTHOR),
-    *rows("api-alert-audio api-alert-voice api-cap-message", GET=MEMBERS),
+    *rows("api-alert-audio api-alert-voice api-cap-message api-ipaws-posting", GET=MEMBERS),
     *rows("api-alert-audio", on=PRACTICE, GET=OFFICIALS | CHAIR),
     *rows("api-alert-release", on=DRAFT, body={"confirm": "FRW"}, POST=AUTHOR),
     *rows("api-alert-release", on=WAITING, body={"confirm": "EVI"}, POST=AUTHOR | APPROVER),

@@ -168,4 +168,15 @@ STATION = [
     *rows("monitoring-picture monitoring-voice", GET=LOG_READERS),
     *rows("monitoring-delete", POST=OPERATOR),
 ]
-PAGES = PORTAL + PLAN + ALERTS + CAP + STATION
+IPAWS = [
+    *rows("ipaws-addresses", GET=ADMINISTRATOR, POST=ADMINISTRATOR),
+    *rows("ipaws", GET=OFFICIALS | CHAIR),
+    *rows("ipaws-new-cog", GET=CHAIR, POST=CHAIR),
+    *rows("ipaws-remove-cog", on={"pk": "cog"}, GET=CHAIR, POST=CHAIR),
+    *rows("ipaws-check ipaws-demonstrate", on={"pk": "cog"}, POST=AUTHOR | APPROVER | CHAIR),
+    *rows("ipaws-panel", GET=MEMBERS),
+    *rows("ipaws-decide", POST=AUTHOR | CHAIR),
+    *rows("ipaws-journal-entry", on={"pk": "ipaws_answer"}, GET=OFFICIALS | CHAIR),
+    *rows("ipaws-stand-in", GET=NONE, POST=NONE),  # it is there only in the simulating demo
+]
+PAGES = PORTAL + PLAN + ALERTS + CAP + IPAWS + STATION

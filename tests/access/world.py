@@ -14,6 +14,9 @@ from django.utils import timezone
 from alerts.cap.incoming.models import Feed, Trust, TrustedSigner
 from alerts.cap.outgoing.models import FeedPin, SigningCertificate
 from alerts.delivery.models import Webhook
+from alerts.ipaws import record
+from alerts.ipaws.client import Exchange
+from alerts.ipaws.models import Cog, Posting
 from alerts.logs.filing import file_entry
 from alerts.logs.models import Upload
 from alerts.models import Alert
@@ -68,6 +71,7 @@ def build(outsider):
     }
     things = _of_the_plan(plan, callers["chair"]) | _alerts(callers["originator"])
     things |= _of_cap(plan) | _of_the_station(callers["operator"], things["alert_id"])
+    things |= _of_ipaws(plan, things["alert_id"])
     things |= _of_areas(plan, callers["originator"], things)
     return callers, things
 
@@ -144,6 +148,20 @@ def _of_areas(plan, author, things):
         "short_code": short_code(things["alert_id"]),
         "practice_code": short_code(things["practice"]),
     }
+
+
+def _of_ipaws(plan, alert_id):
+    """There is no address, so nothing can be posted."""
+    Posting.objects.create(alert_id=alert_id, state="stopped", sent=timezone.now())
+    record.answer(plan, alert_id, Exchange("lost", cause="No answer came."))
+    cog = Cog.objects.create(
+        plan=plan,
+        agency="sacramento-county",
+        cog_id=120001,
+        user="county",
+        **Cog.fields_of(credential().certificate),
+    )
+    return {"cog": cog.pk, "ipaws_answer": record.entries(plan).get().pk}
 
 
 def _of_cap(plan):

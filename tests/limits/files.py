@@ -25,6 +25,8 @@ from codec.cap.reading import read_message
 from codec.encoder.rates import check_rate
 from codec.encoder.tones import attention_signal, calibration_tone
 from codec.errors import InputError
+from codec.ipaws.answers import read_answer
+from codec.ipaws.keystore import read_keystore
 from codec.same.header import Header
 from codec.speech.synthesis import speak
 from codec.speech.voice import prepare_voice
@@ -142,6 +144,8 @@ CASES = {
         lambda: read_feed(f'<feed xmlns="{ATOM}">{"<entry/>" * 5001}</feed>'.encode()),
         "5,000",
     ),
+    "keystore bytes": (lambda: read_keystore(b" " * 100_001, ""), "100 kB"),
+    "IPAWS answer bytes": (lambda: read_answer(b" " * (256 * 1024 + 1)), "256 kB"),
     "certificate bytes": (lambda: read_certificate(b" " * 100_001), "100 kB"),
     "sources heard": (
         lambda: parse_sources([f"S{n}=command:true" for n in range(17)], None, []),

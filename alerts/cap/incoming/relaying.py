@@ -219,7 +219,8 @@ def _withdraw(alerts: list[Alert]) -> list[Alert]:
 
 
 def _same_header(plan: Plan, header: Header) -> Alert | None:
-    sent = Alert.objects.live().filter(plan=plan, issued_at=header.issued_at(timezone.now()))
+    aired = Alert.objects.live().for_stations()
+    sent = aired.filter(plan=plan, issued_at=header.issued_at(timezone.now()))
     for alert in sent.exclude(header="").exclude(state=Alert.State.FAILED).order_by("-released_at"):
         legacy = alert.source == Alert.Source.TELEPHONE
         if is_duplicate(alert.parsed_header, header, across_formats=legacy):

@@ -2,6 +2,7 @@
 
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
@@ -12,6 +13,7 @@ from alerts.ipaws.models import Posting
 from alerts.ipaws.outcomes import headline, is_troubled, rows_of
 from alerts.ipaws.pages.stand_in import arrivals_for
 from alerts.ipaws.people import ROLES
+from codec.errors import InputError
 from codec.ipaws.rules import SENT_WITHIN
 from plans.access import Member
 from plans.web.downloads import download
@@ -51,7 +53,10 @@ def panel(request: HttpRequest, member: Member, alert_id: UUID) -> HttpResponse:
 def decide(request: HttpRequest, member: Member, alert_id: UUID) -> HttpResponse:
     alert = get_object_or_404(Posting, pk=alert_id, alert__plan=member.plan).alert
     decision = deciding.post_again if request.POST.get("decision") == "again" else deciding.leave
-    decision(member, alert)
+    try:
+        decision(member, alert)
+    except InputError as error:
+        messages.error(request, str(error))
     return redirect(alert)
 
 

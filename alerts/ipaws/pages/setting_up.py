@@ -103,7 +103,11 @@ def check_now(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
 @require_POST
 @for_roles(*ROLES)
 def demonstrate(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
-    demonstrations.start(member, get_object_or_404(cogs.in_use(plan=member.plan), pk=pk).agency)
+    cog = get_object_or_404(cogs.in_use(plan=member.plan), pk=pk)
+    try:
+        demonstrations.start(member, cog.agency)
+    except InputError as error:
+        messages.error(request, str(error))
     return redirect("ipaws", member.plan.slug)
 
 

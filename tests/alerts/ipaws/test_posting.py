@@ -12,7 +12,6 @@ from alerts.jobs.runner import drain
 from alerts.origination.false_alerts import declare_false
 from codec.errors import InputError
 from codec.ipaws.answers import read_answer
-from plans.web.errors import Conflict
 from tests.alerts.cap.messages import SLUG
 from tests.alerts.cap.outgoing.follow_ups import followed_up
 from tests.alerts.ipaws.scene import (
@@ -172,8 +171,8 @@ def test_past_five_minutes_a_person_decides(ipaws, originator, clock):
 
     decide = reverse("ipaws-decide", args=[SLUG, alert.pk])
     signed_in(originator).post(decide, {"decision": "again"})
-    with pytest.raises(Conflict):
-        deciding.post_again(member(originator), alert)
+    second_press = signed_in(originator).post(decide, {"decision": "again"}, follow=True)
+    assert "not waiting for a decision" in second_press.text
     run_jobs()
     (late,) = taken(ipaws)
     assert outcomes(alert) == {"EAS": "left_out", "CMAS": "sent"}
