@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -72,9 +73,11 @@ def direct(source: Any) -> dict[str, float]:
 
 async def crowd(site: Installation, path: str, count: int) -> float:
     """When the last of many more listeners has the marked moment."""
-    head = f"GET {path} HTTP/1.0\r\nHost: 127.0.0.1\r\nAuthorization: Bearer {site.token('KSTE')}"
+    # In turn, since each token has a rate limit.
+    tokens = cycle(each["token"] for each in site.portal.credentials["stations"].values())
 
     async def listen() -> float:
+        head = f"GET {path} HTTP/1.0\r\nHost: 127.0.0.1\r\nAuthorization: Bearer {next(tokens)}"
         reader, writer = await asyncio.open_connection("127.0.0.1", site.rack_port)
         writer.write(f"{head}\r\n\r\n".encode())
         await reader.readuntil(b"\r\n\r\n")

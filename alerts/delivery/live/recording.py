@@ -3,7 +3,7 @@
 import time
 from contextlib import closing
 from datetime import timedelta
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 from django.db import transaction
 from django.utils import timezone
@@ -42,12 +42,12 @@ def carry(alert: Alert, stream_url: str) -> None:
 
 
 def _give_up(cause: str, alert_id: str) -> None:
-    _end(NationalAudio.objects.get(pk=alert_id), StreamState.CUT_SHORT, cause)
+    _end(NationalAudio.objects.get(pk=UUID(alert_id)), StreamState.CUT_SHORT, cause)
 
 
 @job("delivery.record", lane="live", retry_seconds=(0.5,) * 20, on_failure=_give_up)
 def record(alert_id: str) -> None:
-    audio = NationalAudio.objects.select_related("alert").defer("stand_in").get(pk=alert_id)
+    audio = NationalAudio.objects.select_related("alert").defer("stand_in").get(pk=UUID(alert_id))
     if audio.is_over:
         return
     try:
