@@ -5,6 +5,7 @@ Stations that have caught up all wait at the same byte, so one query in each pro
 
 import asyncio
 import logging
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from uuid import UUID
 
@@ -40,17 +41,19 @@ def live_response(request: HttpRequest, alert_id: UUID, start: int = 0) -> HttpR
     }
     if audio.is_over and start >= audio.size:
         return HttpResponse(status=204, headers=headers)
-    first = pieces.read(alert_id, start, PIECES_AT_ONCE)
+
+    def so_far() -> Iterator[bytes]:
+        yield pieces.read(alert_id, start, PIECES_AT_ONCE)
 
     async def body(write: Write) -> None:
-        mp3, position, is_over = first, start, False
+        mp3, position, is_over = b"", start, False
         while mp3 or not is_over:
             if mp3:
                 await write(mp3)
             position += len(mp3)
             mp3, is_over = await _shared_look(alert_id, position)
 
-    return handed_off(request, body, [first], content_type=MP3_TYPE, headers=headers)
+    return handed_off(request, body, so_far(), content_type=MP3_TYPE, headers=headers)
 
 
 async def _shared_look(alert_id: UUID, position: int) -> tuple[bytes, bool]:
@@ -62,10 +65,11 @@ async def _shared_look(alert_id: UUID, position: int) -> tuple[bytes, bool]:
 
 async def _look(alert_id: UUID, position: int) -> tuple[bytes, bool]:
     try:
-        await asyncio.sleep(POLL_SECONDS)
-        return await asyncio.get_running_loop().run_in_executor(
-            _database, _read, alert_id, position
-        )
+        loop = asyncio.get_running_loop()
+        mp3, is_over = await loop.run_in_executor(_database, _read, alert_id, position)
+        if not (mp3 or is_over):
+            await asyncio.sleep(POLL_SECONDS)
+        return mp3, is_over
     finally:
         del _looks[alert_id, position]
 
