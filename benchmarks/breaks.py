@@ -104,7 +104,7 @@ def draw(released: Version, today: Version, seed: int, each: int) -> list[tuple[
     drawn = []
     for subject in SUBJECTS:
         shared = released.breaks(subject) & today.breaks(subject)
-        print(f"{subject}: {each} of {len(shared)} possible breaks")
+        print(f"{subject}: {len(shared)} possible breaks")
         drawn += [(subject, fault) for fault in sorted(shared, key=rank)[:each]]
     return drawn
 

@@ -34,6 +34,7 @@ def code_in(code: CodeType) -> Iterator[CodeType]:
 def swap_in(file: str, source: str) -> None:
     """Change the functions themselves, so that every name they were imported under follows."""
     new = {code.co_qualname: code for code in code_in(compile(source, file, "exec"))}
+    gc.unfreeze()  # frozen objects are not listed
     for function in gc.get_objects():
         if type(function) is FunctionType and function.__code__.co_filename == file:
             name = function.__code__.co_qualname

@@ -117,3 +117,32 @@ def test_national_then_local_then_state_then_tests_and_only_the_first_preempts()
 
 def test_severity():
     assert [severity_of(event) for event in ("TOR", "CAE", "TOA", "SPS", "RMT")] == [1, 1, 2, 2, 3]
+
+
+@pytest.mark.parametrize("other", [header("FRW"), header(place=NEXT_DOOR), header(time="0041749")])
+def test_the_cap_copy_of_another_message_holds_nothing_back(other):
+    assert outcome(header(), cap_copies=[other]) == ("must_carry", "plan", True)
+
+
+@pytest.mark.parametrize(
+    ("heard", "options", "basis"),
+    [
+        (header("EAN"), {"recent": [header("EAN")]}, "duplicate"),
+        (header("EAN", FAR), {}, "outside_area"),
+        (header("CEM", FAR), {"ends": ["NMN"]}, "outside_area"),
+        (header("NMN", FAR), {"ends": ["EVI"]}, "not_for_relay"),
+    ],
+)
+def test_what_is_never_relayed_has_no_deadline_and_preempts_nothing(heard, options, basis):
+    said = decide(PLAN, STATION, heard, now=NOW, **options).as_json()
+    assert (said["decision"], said["basis"], said["deadline"]) == ("never", basis, None)
+    assert (said["automatic"], said["preempt"]) == (False, False)
+
+
+def test_a_deadline_is_written_with_its_zone():
+    assert decide(PLAN, STATION, header(), now=NOW).as_json()["deadline"].endswith("18:05:00+00:00")
+
+
+@pytest.mark.parametrize(("places", "priority"), [("000000", 4), (f"032000-{HOME}", 3)])
+def test_a_message_is_local_if_any_of_its_places_is(places, priority):
+    assert decide(PLAN, STATION, header(place=places), now=NOW).priority == priority

@@ -61,3 +61,18 @@ def test_part_11_outranks_an_area_which_outranks_the_plan():
 def test_conflicting_rules_settle_on_the_stronger_duty():
     document = PLAN.with_records([EventRule(key="x", carriage="never_relay", events=["EVI"])])
     assert carriage_of(document, "EVI") is Carriage.MUST_CARRY
+
+
+def test_a_designee_in_another_agency_has_only_what_both_agencies_have():
+    county = PLAN.agency("sacramento-county").replace(events=["EVI"], places=["006000", "032031"])
+    city = PLAN.agency("city-of-sacramento").replace(
+        events=["EVI", "FRW"], places=["006067", "032000", "041000"]
+    )
+    manager = authority_of(PLAN.with_records([county, city]), "sacramento-city-manager", DAY)
+    assert (manager.events, set(manager.places)) == (("EVI",), {"006067", "032031"})
+    assert manager.allows("EVI", ["006067", "032031"])
+    assert not manager.allows("EVI", ["032003"])
+
+
+def test_a_national_code_is_refused_as_the_federal_governments():
+    assert "federal government" in sheriff().refusals("EAN", ["006067"])["event"]
