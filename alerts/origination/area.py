@@ -7,7 +7,6 @@ the text that will go into it. So the map shows what phones get, whatever the dr
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from shapely.geometry.base import BaseGeometry
 
@@ -17,7 +16,8 @@ from alerts.origination.places import Shapes
 from alerts.origination.shape_faults import shape_fault
 from codec.cap.message import Area
 from codec.cap.shapes import read_shapes, written_shapes
-from codec.same.location import compact, covers, whole_county
+from codec.same.location import NINTHS, compact, covers, whole_county
+from codec.text import listed
 from plans.geometry.areas import area_of, square_km
 from plans.maps.view import MapArea, MapView, is_too_wide
 from plans.places.table import place_name
@@ -80,8 +80,15 @@ class AreaSummary:
 
 
 def listed_places(codes: Sequence[str]) -> str:
-    names = [place_name(code) for code in codes[:MOST_PLACES_NAMED]]
-    if more := len(codes) - len(names):
+    """A county is named once for all its ninths: "North and Northeast Yolo County, CA"."""
+    by_county: dict[str, list[str]] = {}
+    for code in codes:
+        by_county.setdefault(whole_county(code), []).append(code)
+    names = []
+    for county, parts in list(by_county.items())[:MOST_PLACES_NAMED]:
+        ninths = [] if county in parts else [NINTHS[part[0]][0] for part in parts]
+        names.append(f"{listed(ninths)} {place_name(county).removeprefix('all of ')}".strip())
+    if more := len(by_county) - len(names):
         names.append(f"{more} more")
     return " and ".join(filter(None, ["; ".join(names[:-1]), *names[-1:]]))
 
@@ -159,8 +166,8 @@ class AlertArea:
         return MapView("Map of the alert’s area", self.sent.locations, self.map_areas)
 
     @property
-    def fault_at(self) -> Any:
-        return (fault := shape_fault(self.alert.shapes)) and fault.at
+    def fault_at(self) -> tuple[float, float] | None:
+        return fault.at if (fault := shape_fault(self.alert.shapes)) else None
 
 
 def _places_beyond(area: AreaSummary, other: AreaSummary) -> str:

@@ -5,6 +5,7 @@ import shapely
 from alerts.models import Alert
 from alerts.origination.area import KM_PER_MILE
 from alerts.origination.picks import picks_of
+from codec.text import listed
 from plans.geometry.areas import area_of
 from plans.places import gazetteer
 from plans.places.table import counties_in, place_name
@@ -90,5 +91,4 @@ def _say(key: str, language: str, **parts: str) -> str:
 
 
 def _listed(names: list[str], language: str) -> str:
-    parts = filter(None, [", ".join(names[:-1]), *names[-1:]])
-    return f" {_say('and', language)} ".join(parts)
+    return listed(names, _say("and", language))

@@ -9,8 +9,8 @@ from alerts.models import Alert
 from codec.same.header import Header
 from plans.calendar.days import today_in
 from plans.document import PlanDocument
-from plans.places.table import residents
 from plans.proof.relay import relay_paths
+from plans.residents.counting import residents_of_places, rounded
 
 
 @dataclass(frozen=True)
@@ -54,5 +54,5 @@ def predict_reach(alert: Alert, header: Header, document: PlanDocument) -> Reach
         ]
         return sorted(found, key=lambda one: (not one.path, len(one.path), one.call_sign))
 
-    people = int(float(f"{residents(alert.locations):.2g}"))  # an estimate should look like one
+    people = rounded(residents_of_places(alert.locations))
     return Reach(carriers(Duty.MUST_CARRY), carriers(Duty.VOLUNTARY), people)

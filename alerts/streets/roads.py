@@ -17,7 +17,7 @@ from plans.maps.tiles import Tile, vector_tile
 
 MAX_BYTES = 200_000_000
 DEEPEST_ZOOM = 14
-FIRST_ZOOM = {"highway": 0, "major_road": 7, "minor_road": 11}
+FIRST_ZOOM = {"highway": 0, "major_road": 7, "minor_road": 12}
 # A file with no more roads than this is of main roads, whatever it calls them.
 FEW_ROADS = 1000
 # Fields in lower case without punctuation, the likeliest first.

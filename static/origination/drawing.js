@@ -11,7 +11,10 @@ const SHAPES = { polygon: "Polygon", circle: "Circle" };
 const LOOK = { className: "area area--sent", interactive: false };
 const LINE = { color: "#b50909", interactive: false };
 // With no snapping to other layers, a corner is where it was put. A crossing is shown and refused.
-const OPTIONS = { snappable: false, allowSelfIntersection: true, tooltips: false, pathOptions: LOOK, templineStyle: LINE, hintlineStyle: { ...LINE, dashArray: [5, 5] } };
+const OPTIONS = { snappable: false, snapDistance: 8, allowSelfIntersection: true, tooltips: false, pathOptions: LOOK, templineStyle: LINE, hintlineStyle: { ...LINE, dashArray: [5, 5] } };
+
+// The handles answer only to a pointer, so they are no stops for the keyboard, which has the radius.
+L.Marker.mergeOptions({ keyboard: false });
 
 const pair = (point) => [point.wrap().lat, point.wrap().lng].map((degrees) => Number(degrees.toFixed(4)));
 const ringOf = (layer) => layer.getLatLngs()[0].map(pair);

@@ -24,6 +24,9 @@ export function placePicker(form, token) {
   const zones = section.dataset.zones && zonePicker(map, store, section.dataset.zones, pen.active);
   const icon = L.divIcon({ className: "area-fault", html: textNode("✕ Here"), iconSize: [0, 0] });
   const fault = L.marker([0, 0], { icon, interactive: false, keyboard: false, pmIgnore: true });
+  const opening = JSON.parse(document.getElementById("where-drawing").textContent);
+  // What a refused Review said of the area, at the top of the page.
+  const refusal = [...form.querySelectorAll(".usa-alert--error")].find((one) => !state.contains(one) && one.textContent.trim() === opening.problem);
   let lastHtml;
 
   function draw({ areas, fitted, fault_at }) {
@@ -33,10 +36,17 @@ export function placePicker(form, token) {
     else fault.remove();
   }
 
+  // A save may come back while the keyboard is on one of the offers.
+  function showState(html) {
+    const focused = state.contains(document.activeElement) && document.activeElement;
+    state.innerHTML = html;
+    if (focused) (state.querySelector(`[data-places="${focused.dataset.places}"]`) ?? state).focus({ preventScroll: true });
+  }
+
   element.addEventListener("place-found", ({ detail }) => (detail.kind === "zone" ? zones.take(detail) : radius.offer(detail)));
-  // A stray click while working on a shape, or on the only county, must not change the places.
+  // A stray click while working on a shape must not change the places.
   element.addEventListener("county-picked", ({ detail }) => {
-    const mayPick = !pen.active() && store.isEmpty() && !map.isClose() && map.counties.size > 1;
+    const mayPick = !pen.active() && store.isEmpty() && !map.isClose();
     if (mayPick) places.toggleCounty(detail);
   });
   state.addEventListener("click", ({ target }) => {
@@ -58,13 +68,14 @@ export function placePicker(form, token) {
   }
   form.addEventListener("submit", finishFirst, { capture: true });
 
-  draw(JSON.parse(document.getElementById("where-drawing").textContent));
+  draw(opening);
   paint();
 
   return {
     show({ where, covered }) {
       if (covered?.length && !places.chosen().length) places.choose(covered);
-      if (where.html !== lastHtml) state.innerHTML = lastHtml = where.html;
+      if (where.html !== lastHtml) showState((lastHtml = where.html));
+      if (where.problem !== opening.problem) refusal?.remove();
       draw(where);
     },
   };

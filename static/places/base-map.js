@@ -40,6 +40,7 @@ async function addTiles(leaflet) {
 export function baseMap(element) {
   const leaflet = L.map(element, {
     scrollWheelZoom: false,
+    fadeAnimation: false,
     minZoom: 3,
     maxZoom: 18,
     // A still map keeps the page scrollable by touch until the reader zooms in.

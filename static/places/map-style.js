@@ -1,7 +1,7 @@
 // How the map's tiles are painted. "base" is the bundled atlas. The sources "pmtiles" and "roads"
 // follow the Protomaps schema, whose editions before 2024 put "pmap:" before their own fields.
 
-const { CenteredTextSymbolizer, GeomType, LineLabelSymbolizer, LineSymbolizer, PolygonSymbolizer, exp } = window.protomapsL;
+const { CenteredTextSymbolizer, GeomType, LineLabelSymbolizer, LineSymbolizer, Padding, PolygonSymbolizer, exp } = window.protomapsL;
 
 export const WATER = "#bcd9ee";
 const LAND = "#f6f4ee";
@@ -58,7 +58,7 @@ export const labelRules = [
     dataSource: "base",
     dataLayer: "towns",
     sort: (a, b) => b.people - a.people,
-    symbolizer: new CenteredTextSymbolizer({ font: townFont, fill: "#1b1b1b", ...halo }),
+    symbolizer: new Padding(4, new CenteredTextSymbolizer({ font: townFont, fill: "#1b1b1b", ...halo })),
   },
   ...roadNames("roads"),
   ...roadNames("pmtiles"),

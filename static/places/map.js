@@ -53,10 +53,11 @@ function build(element) {
     return bounds.isValid() ? bounds : null;
   }
 
-  const onClick = "pick" in element.dataset ? (code) => fire("county-picked", code) : undefined;
+  const mayPick = "pick" in element.dataset && data.counties.features.length > 1;
+  const onClick = mayPick ? (code) => fire("county-picked", code) : undefined;
   const map = countyMap(element, data.counties, { onClick, focus });
   const drawn = L.layerGroup().addTo(map.leaflet);
-  const pin = L.circleMarker([0, 0], { ...lookOf("found"), radius: 6, pane: "markerPane" });
+  const pin = L.circleMarker([0, 0], { ...lookOf("found"), radius: 4, pane: "markerPane" });
 
   // `leaveOut` gives an area less any shapes that the caller draws itself.
   map.show = (areas, leaveOut = (area) => area) => {

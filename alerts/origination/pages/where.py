@@ -85,6 +85,7 @@ class Where:
         return {
             "areas": [area.data for area in self.area.map_areas],
             "fitted": self.area.fitted["polygons"] if self.area.fitted else [],
+            "problem": self.problem,
             "fault_at": self.area.fault_at,
         }
 

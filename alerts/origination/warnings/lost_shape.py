@@ -14,12 +14,11 @@ from plans.residents.counting import rounded
 
 
 def lost_shape(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
-    if (
-        alert.shapes
-        or not alert.picks.get("had_shapes")
-        or not (area := sent_area(alert)).to_phones
-    ):
+    if alert.shapes or not alert.for_phones or not alert.picks.get("had_shapes"):
         return
+    if alert.reference and alert.reference.picks.get("had_shapes"):
+        return  # it was the earlier alert that lost its shape, and its sender was told
+    area = sent_area(alert)
     yield AlertWarning(
         "lost_shape",
         f"This alert had a shape, and now has none. It is for {area.words}: about "

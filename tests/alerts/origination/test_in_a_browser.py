@@ -252,10 +252,12 @@ def test_places_by_map_search_zone_ninth_and_drawing(sit, statewide):
             page.mouse.click(box["x"] + box["width"] * across, box["y"] + box["height"] * down)
 
     draw("Draw a circle", (0.6, 0.5), (0.6, 0.7))
-    expect(header).to_contain_text("FRW-006029+")
+    expect(page.locator("#phone-people")).to_contain_text("inside the shape")
+    expect(header).to_contain_text("FRW-006009-306029-006077+")
     pointer.button("Clear the drawing")
     draw("Draw a polygon", (0.5, 0.5), (0.8, 0.5), (0.6, -0.7))
     pointer.button("Finish the polygon")
+    pointer.press(page.get_by_role("button", name="Use Kern County, CA and Tulare County, CA"))
     expect(header).to_contain_text("FRW-006029-006107+")
     assert len(Alert.objects.get().shapes["polygons"][0]) == 4
     hands.look("compose-map")
