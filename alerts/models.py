@@ -317,5 +317,7 @@ class Alert(Content):
     def fingerprint(self) -> str:
         """Changes whenever the content does."""
         content = [getattr(self, name) for name in self.CONTENT_FIELDS]
+        if pronunciations := self.wording.get("pronunciations"):  # they change what is heard
+            content.append(pronunciations)
         content += [getattr(self, name) for name in self.CHANNEL_FIELDS if self.channels]
         return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()

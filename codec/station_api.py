@@ -73,3 +73,5 @@ class FeedMessage(SharedFields):
     header: str | None
     visual_text: str
     visual_text_es: str
+    crawl: str
+    crawl_es: str

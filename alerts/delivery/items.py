@@ -24,7 +24,7 @@ from alerts.models import Alert
 from codec.encoder.message import PART_NAMES
 from codec.relay.decision import DecisionJson
 from codec.same.protocol import SENDER_LENGTH
-from codec.same.visual import visual_message
+from codec.same.visual import crawl, visual_message
 from codec.station_api import FeedMessage, SharedFields
 from plans.document import PlanDocument, Station
 from plans.document.memo import memoised
@@ -120,7 +120,7 @@ class FeedItem:
         # A station's own weekly test stays with the call sign whose log needs it.
         self._renamings = {} if bulletin.only_for_id else renamings
         self._now = timezone.now()
-        self._templates: dict[int, tuple[str, str]] = {}
+        self._templates: dict[int, tuple[list[str], str]] = {}
 
     def copy_for(self, call_sign: str) -> Copy | None:
         for name in call_signs_of(call_sign, self._renamings):
@@ -142,12 +142,14 @@ class FeedItem:
         if copy.audience not in self._templates:
             visual, common = self._visual(copy.zone), self._common(copy)
             self._templates[copy.audience] = (
-                json.dumps(visual)[1:-1],
+                [f'"{name}": {quoted(text)}' for name, text in visual.items()],
                 json.dumps(common)[1:],
             )
-        visual_json, common_json = self._templates[copy.audience]
+        visual_fields, common_json = self._templates[copy.audience]
         header = quoted(f"{self._stem}{copy.sender:{SENDER_LENGTH}}-") if self._stem else "null"
-        signed = visual_json.replace(ANY_SENDER, quoted(copy.sender)[1:-1])
+        sender = quoted(copy.sender)[1:-1]
+        # Only the first: in a crawl, whatever follows is the originator's own.
+        signed = ", ".join([field.replace(ANY_SENDER, sender, 1) for field in visual_fields])
         return f'{{"station": {quoted(call_sign)}, "header": {header}, {signed}, {common_json}'
 
     @cached_property
@@ -166,8 +168,8 @@ class FeedItem:
 
     def _visual(self, zone: str) -> dict[str, str]:
         if not self._stem:
-            return dict.fromkeys(VISUAL_FIELDS, "")
-        return {
+            return dict.fromkeys((*VISUAL_FIELDS, "crawl", "crawl_es"), "")
+        visual = {
             name: visual_message(
                 self.alert.parsed_header.with_sender(ANY_SENDER),
                 near=self.bulletin.published_at,
@@ -177,6 +179,11 @@ class FeedItem:
                 from_cap=self.alert.source == Alert.Source.CAP,
             )
             for name, language in VISUAL_FIELDS.items()
+        }
+        text, text_es = self.alert.text, self.alert.text_es
+        return visual | {
+            "crawl": crawl(visual["visual_text"], text),
+            "crawl_es": text_es and crawl(visual["visual_text_es"], text_es),
         }
 
     def _common(self, copy: Copy) -> SharedFields:

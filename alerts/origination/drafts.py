@@ -18,7 +18,7 @@ from alerts.origination.channels import settle_channels
 from alerts.origination.checks import content_problems
 from alerts.origination.picks import set_area
 from alerts.origination.places import may_use_state_code, places_under
-from alerts.origination.wording.blanks import blanks_in, clean_text
+from alerts.origination.wording.editing import as_it_stands, reword
 from alerts.origination.wording.filling import fill_texts
 from alerts.rendering.tasks import prepare_draft_voice
 from codec.same.location import compact, split, widen_to_states
@@ -65,6 +65,7 @@ def authority_for(alert: Alert, document: PlanDocument) -> Authority:
 
 def apply_changes(alert: Alert, changes: Mapping[str, Any], document: PlanDocument) -> Authority:
     """Change the alert in memory, and work out all that follows from the changes."""
+    before = as_it_stands(alert)
     for name in FIXED_BY_KIND.get(alert.kind, ()):
         if name in changes and changes[name] != getattr(alert, name):
             raise FieldErrors({name: "A follow-up keeps that from the alert that it follows."})
@@ -78,12 +79,7 @@ def apply_changes(alert: Alert, changes: Mapping[str, Any], document: PlanDocume
         granted = (code for one in author_authorities(alert, document) for code in one.places)
         alert.locations = places_under(alert.shapes, granted)
     alert.locations = list(compact(alert.locations))
-    texts = {name: clean_text(changes[name]) for name in Alert.TEXT_FIELDS if name in changes}
-    texts = alert.wording.get("texts", {}) | texts
-    given = {name.lower(): clean_text(value) for name, value in changes.get("blanks", {}).items()}
-    known = alert.wording.get("blanks", {}) | given
-    blanks = {name: known[name] for name in blanks_in(texts.values()) if name in known}
-    alert.wording = {**alert.wording, "texts": texts, "blanks": blanks}
+    reword(alert, before, changes)
     authority = authority_for(alert, document)
     agency = authority.agency
     alert.official, alert.agency, alert.agency_name = (

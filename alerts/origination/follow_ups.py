@@ -16,14 +16,12 @@ from alerts.origination.authority import (
 )
 from alerts.origination.checks import reference_problem
 from alerts.origination.drafts import discard, new_draft, save_draft
-from alerts.origination.incidents.names import where_of
 from alerts.origination.incidents.parts import area_left_out, untold_place
-from alerts.origination.wording.filling import zone_of
+from alerts.origination.wording.following import ending_words, repeated_words, same_words
 from codec.same.codes import event_name
 from codec.same.duration import round_up_duration
 from codec.same.location import compact
 from codec.same.protocol import MAX_LOCATIONS
-from codec.same.visual import local_time
 from plans.access import Member
 from plans.document import PlanDocument
 from plans.web.errors import Conflict
@@ -32,29 +30,9 @@ Kind = Alert.Kind
 # Under the original code, a TV crawl would announce the very danger that has passed.
 REASSURING_EVENT = "CEM"
 REASSURANCE_MINUTES = 30
-_WORDING: dict[str, dict[str, str]] = {
-    Kind.CANCEL: {
-        "text": "[agency] has cancelled the {event} for [places].",
-        "text_es": "Se canceló la alerta ({event}) para [places].",
-    },
-    Kind.ALL_CLEAR: {
-        "text": "This is [agency]. All clear. The {event} has ended. The danger has passed.",
-        "text_es": "Habla [agency]. Terminó la alerta ({event}). Ya pasó el peligro.",
-        "wea_short": "ALL CLEAR. The {event} has ended.",
-        "wea_short_es": "FIN DE LA ALERTA. Ya pasó el peligro.",
-    },
-    Kind.PART_CLEAR: {
-        "text": "This is [agency]. All clear for [where]. The {event} still stands for [rest].",
-        "text_es": "Habla [agency]. Pasó el peligro en [where]. La alerta sigue en [rest].",
-    },
-    Kind.CORRECTION: {
-        "text": "False alert. This is [agency]. The {event} sent at {time} was sent in error. "
-        "There is no danger. No action is needed. Again, that was a false alert.",
-        "text_es": "Falsa alarma. Habla [agency]. La alerta ({event}) de {time} se envió por "
-        "error. No hay peligro. No tiene que hacer nada. Repetimos: fue una falsa alarma.",
-        "wea_short": "FALSE ALERT. The {event} was an error. No danger.",
-        "wea_short_es": "FALSA ALARMA. La alerta fue un error. No hay peligro.",
-    },
+_CANCELLED = {
+    "text": "[agency] has cancelled the {event} for [places].",
+    "text_es": "Se canceló la alerta ({event}) para [places].",
 }
 
 
@@ -76,8 +54,13 @@ def offered(member: Member, alert: Alert) -> list[str]:
 
 
 @transaction.atomic
-def follow_up(member: Member, earlier: Alert, kind: str, **fields: Any) -> Alert:
-    """A draft in the earlier alert's mode, ready to read and release. `fields` are not copied."""
+def follow_up(
+    member: Member, earlier: Alert, kind: str, words: dict[str, Any] | None = None, **fields: Any
+) -> Alert:
+    """A draft in the earlier alert's mode, ready to read and release.
+
+    `words` and `fields` take the place of those that it would copy.
+    """
     document = revision_in_force(earlier.plan).document
     if not earlier.header or earlier.state == Alert.State.FAILED:
         raise Conflict("Only an alert that has been sent can be followed up.")
@@ -109,7 +92,7 @@ def follow_up(member: Member, earlier: Alert, kind: str, **fields: Any) -> Alert
         (alert.locations, alert.shapes), alert.picks = area_left_out(earlier), {}
     if not speaks_for(member, earlier, document):
         _on_callers_behalf(member, alert, earlier)
-    alert = save_draft(member, alert, _content(alert, earlier, document), strict=False)
+    alert = save_draft(member, alert, words or _content(alert, earlier, document), strict=False)
     if kind == Kind.CORRECTION:
         alert.wording["prepared"] = alert.fingerprint
         alert.save()
@@ -145,29 +128,23 @@ def _on_callers_behalf(operator: Member, alert: Alert, earlier: Alert) -> None:
 def _content(alert: Alert, earlier: Alert, document: PlanDocument) -> dict[str, Any]:
     left = (earlier.expires_at or timezone.now()) - timezone.now()
     if alert.kind == Kind.REPEAT and left > timedelta():
-        # The same words and the same end: [until] must not move later each time.
-        same = {name: getattr(earlier, name) for name in (*Alert.TEXT_FIELDS, "recording")}
         minutes = round_up_duration(left / timedelta(minutes=1))
-        return same | {"duration_minutes": min(minutes, earlier.duration_minutes)}
+        return repeated_words(earlier) | {
+            "duration_minutes": min(minutes, earlier.duration_minutes)
+        }
     if alert.kind in (Kind.UPDATE, Kind.REPEAT):
-        texts = earlier.wording.get("texts") or {"text": earlier.text, "text_es": earlier.text_es}
-        return texts | {"blanks": earlier.wording.get("blanks", {})}
-    content: dict[str, Any] = {}
-    for name, wording in _WORDING[alert.kind].items():
-        # Whoever got the alert gets its end: in the same languages, and on phones if it was.
-        if getattr(earlier, name) or name == "text":
-            language = "es" if name.endswith("_es") else "en"
-            sent = local_time(
-                earlier.issued_at or earlier.created_at,
-                zone_of(earlier, document),
-                language,
-                date=False,
-            )
-            content[name] = wording.format(event=event_name(earlier.event, language), time=sent)
+        return same_words(earlier)
     if alert.kind == Kind.CANCEL:
-        return content
+        return {
+            name: wording.format(event=event_name(earlier.event, "es" if "_es" in name else "en"))
+            for name, wording in _CANCELLED.items()
+            if getattr(earlier, name) or name == "text"
+        }
     if alert.kind == Kind.PART_CLEAR:
-        content["blanks"] = {"where": untold_place(earlier), "rest": where_of(earlier)}
+        ended = untold_place(earlier)
+        content = ending_words(earlier, Kind.ALL_CLEAR, document, where=ended, standing=[earlier])
+    else:
+        content = ending_words(earlier, alert.kind, document)
     offices = author_authorities(alert, document)
     if any(office.allows(REASSURING_EVENT, alert.locations) for office in offices):
         content["event"] = REASSURING_EVENT

@@ -22,25 +22,17 @@ from alerts.origination.stamping import free_minute, header_at, live_header_at
 from alerts.origination.warnings.catalog import warnings_for
 from alerts.origination.warnings.warning import AlertWarning
 from alerts.origination.wording.filling import agency_name_in, zone_of
-from alerts.rendering.voices import expected_seconds, is_spoken
+from alerts.origination.wording.remarks import LANGUAGES, remarks_on, unspoken_languages
+from alerts.rendering.voices import expected_seconds, is_spoken, spoken_words
 from codec.same.duration import duration_words
 from codec.same.header import Header, HeaderError
 from codec.same.location import covers
 from codec.same.protocol import MAX_LOCATIONS, MAX_VOICE_SECONDS
-from codec.same.visual import Explanation, explain, visual_message
+from codec.same.visual import Explanation, crawl, explain, visual_message
 from codec.wea.text import ELEMENTS, missing_elements
 from plans.document import PlanDocument
 from plans.places.table import place_name
 from plans.web.errors import Conflict
-
-_LANGUAGES = {"en": "English", "es": "Spanish"}
-_OTHER_TEXTS = {
-    "text_es": "the Spanish message",
-    "wea_short": "the short text for phones",
-    "wea_short_es": "the short Spanish text for phones",
-    "wea_long": "the long text for phones",
-    "wea_long_es": "the long Spanish text for phones",
-}
 
 
 @dataclass(frozen=True)
@@ -105,11 +97,22 @@ class Preview:
 
     @property
     def crawls(self) -> dict[str, str]:
-        """The visual message of 11.51(d), by language."""
-        if self.header is None or not self.alert.for_stations:
+        """By language, all that a screen shows: the visual message of 11.51(d), and the words."""
+        if self.header is None:
             return {}
-        languages = ["en", "es"] if self.alert.text_es else ["en"]
-        return {one: visual_message(self.header, **self._reading(one)) for one in languages}
+        texts = {"en": self.alert.text} | ({"es": self.alert.text_es} if self.alert.text_es else {})
+        return {
+            language: crawl(visual_message(self.header, **self._reading(language)), text)
+            for language, text in texts.items()
+        }
+
+    @cached_property
+    def spoken(self) -> dict[str, str]:
+        return spoken_words(self.alert, self.document)
+
+    @property
+    def unspoken(self) -> list[str]:
+        return unspoken_languages(self.alert)
 
     def _reading(self, language: str) -> dict[str, Any]:
         zone = zone_of(self.alert, self.document)
@@ -174,7 +177,7 @@ class Preview:
     @property
     def advice(self) -> list[str]:
         """What deserves a second look, but blocks nothing."""
-        found = self._missing_elements() + self._left_behind()
+        found = remarks_on(self.alert) + self._missing_elements() + self._left_behind()
         if self.seconds > self.advised_seconds:
             found.append(
                 f"The voice runs about {self.seconds} seconds, and the plan advises "
@@ -193,7 +196,7 @@ class Preview:
         return found
 
     def _left_behind(self) -> list[str]:
-        """What an update drops, or still says the old way."""
+        """What an update drops."""
         alert, earlier = self.alert, self.alert.reference
         if alert.kind != Alert.Kind.UPDATE or earlier is None:
             return []
@@ -203,13 +206,6 @@ class Preview:
             old for old in earlier.locations if not any(covers(new, old) for new in kept)
         ]:
             found.append(f"This ends the alert for {'; '.join(map(place_name, dropped))}.")
-        now, before = (one.wording.get("texts", {}) for one in (alert, earlier))
-        if now.get("text") != before.get("text"):
-            found += [
-                f"The message changed, but {words} still says what it did."
-                for name, words in _OTHER_TEXTS.items()
-                if now.get(name) and now[name] == before.get(name)
-            ]
         return found
 
     def _missing_elements(self) -> list[str]:
@@ -229,7 +225,7 @@ class Preview:
             )
             if missing:
                 lacks = "; ".join(ELEMENTS[element] for element in missing)
-                found.append(f"The {_LANGUAGES[language]} message may not say: {lacks}.")
+                found.append(f"The {LANGUAGES[language]} message may not say: {lacks}.")
         return found
 
 

@@ -9,6 +9,7 @@ from django.db import transaction
 from alerts.models import Alert, Voice, VoiceSound
 from codec.audio.clip import PCM_FULL_SCALE, Clip
 from codec.audio.writing import pcm_bytes
+from codec.speech.spoken_form import spoken_form
 from codec.speech.synthesis import estimate_seconds, speak
 from codec.speech.voice import join_voices
 from plans.document import PlanDocument
@@ -45,7 +46,9 @@ def voice_for(alert: Alert, document: PlanDocument) -> Voice | None:
     script = _script(alert, document)
     if alert.recording_id and not script:
         return alert.recording
-    digest = hashlib.sha256(json.dumps([script, alert.recording_id]).encode()).hexdigest()
+    # By the words as said, so that a voice made under older rules of reading is not used again.
+    said = [(spoken_form(*line), line[1]) for line in script]
+    digest = hashlib.sha256(json.dumps([said, alert.recording_id]).encode()).hexdigest()
     if made := Voice.objects.filter(pk=digest).first():
         return made
     clips = [speak(text, language=tongue, pronunciations=words) for text, tongue, words in script]
@@ -65,9 +68,27 @@ def expected_seconds(alert: Alert, document: PlanDocument) -> float:
     return spoken + (alert.recording.seconds if alert.recording else 0)
 
 
+def spoken_words(alert: Alert, document: PlanDocument) -> dict[str, str]:
+    """By language, the words that the synthesised voice will say for the message."""
+    if alert.recording_id or not is_spoken(alert):
+        return {}
+    return {
+        language: spoken_form(text, language, _pronunciations(alert, document, language))
+        for language, text in (("en", alert.text), ("es", alert.text_es))
+        if text
+    }
+
+
+def _pronunciations(alert: Alert, document: PlanDocument, language: str) -> dict[str, str]:
+    """The plan's, and over them the alert's own."""
+    own = alert.wording.get("pronunciations", {}).get(language, {})
+    both = (*document.pronunciation_list(language).items(), *own.items())
+    return {written.lower(): said for written, said in both}
+
+
 def _script(alert: Alert, document: PlanDocument) -> list[tuple[str, str, dict[str, str]]]:
     """What is to be synthesised: each text, its language and its pronunciations."""
     lines = [] if alert.is_live else [(PRACTICE_PREFACE, "en")]
     if not alert.recording_id:
         lines += [(alert.text, "en")] + ([(alert.text_es, "es")] if alert.text_es else [])
-    return [(text, tongue, document.pronunciation_list(tongue)) for text, tongue in lines]
+    return [(text, tongue, _pronunciations(alert, document, tongue)) for text, tongue in lines]

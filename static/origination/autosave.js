@@ -43,12 +43,13 @@ export function autosave(form, onSaved) {
     return link;
   }
 
-  async function send() {
+  async function send(extra) {
     if (leaving) return false;
     refreshToken();
     const sent = JSON.stringify(content());
     const body = new FormData(form);
     body.set("step", "autosave");
+    for (const [name, value] of Object.entries(extra)) body.set(name, value);
     const response = await fetch(location.href, { method: "POST", body }).catch(() => null);
     if (!response?.ok || response.redirected) {
       if (response?.redirected || response?.status === 403) say(true, "Signed out. Your draft is kept in this browser. ", signInLink());
@@ -72,14 +73,14 @@ export function autosave(form, onSaved) {
   }
 
   // One save at a time, so that an older one never lands after a newer.
-  function save() {
+  function save(extra = {}) {
     clearTimeout(timer);
-    return (queue = queue.then(send, send));
+    return (queue = queue.catch(() => {}).then(() => send(extra)));
   }
 
   function later(milliseconds) {
     clearTimeout(timer);
-    timer = setTimeout(save, milliseconds);
+    timer = setTimeout(() => save(), milliseconds);
   }
 
   const keep = () => stored("setItem", JSON.stringify({ at: Date.now(), fields: content() }));

@@ -1,4 +1,4 @@
-// Listening to the voice alone, recording one, and uploading one.
+// Listening to the voice alone, correcting a word of it, recording one, and uploading one.
 
 const MAX_BYTES = 50 * 1024 * 1024;
 
@@ -8,6 +8,7 @@ export function voiceControls(box, form, draft) {
   const state = document.getElementById("voice-state");
   const player = document.getElementById("voice-player");
   const picker = document.getElementById("voice-file");
+  const said = document.getElementById("said");
   const synthesised = state.textContent;
   let recorder = null;
   let busy = false;
@@ -19,7 +20,7 @@ export function voiceControls(box, form, draft) {
 
   function show(seconds) {
     say(seconds ? `Your recording of ${seconds} s will be broadcast, trimmed and levelled.` : synthesised);
-    button("remove").hidden = !seconds;
+    button("remove").hidden = document.getElementById("voice-language").hidden = !seconds;
     player.pause();
     player.hidden = true;
   }
@@ -74,6 +75,15 @@ export function voiceControls(box, form, draft) {
     player.play().catch(() => {}); // if the browser will not start it, the controls are there
   }
 
+  function correct({ target }) {
+    if (!target.matches("span")) return;
+    const field = form.elements[`say_${target.parentElement.lang}`];
+    const word = target.textContent.replace(/^[¿¡]|[.,;:!?]+$/g, "");
+    const finished = field.value.split("\n").filter((line) => /=\s*\S/.test(line));
+    field.value = [...finished, `${word} = `].join("\n");
+    field.focus();
+  }
+
   // Going on in mid-recording would send the synthesised voice by surprise.
   window.addEventListener("submit", (event) => {
     if (event.target !== form || !(recorder || busy)) return;
@@ -83,6 +93,7 @@ export function voiceControls(box, form, draft) {
     state.scrollIntoView({ block: "center" });
   }, { capture: true });
 
+  said.addEventListener("click", correct);
   button("listen").addEventListener("click", listen);
   button("record").addEventListener("click", () => (recorder ? recorder.stop() : record()));
   button("remove").addEventListener("click", () => upload(null));
@@ -94,4 +105,9 @@ export function voiceControls(box, form, draft) {
   picker.addEventListener("change", uploadChosen);
   show(box.dataset.seconds);
   uploadChosen(); // on a slow link, a file may have been chosen before this script arrived
+
+  return (reply) => {
+    said.innerHTML = reply.said;
+    if (!reply.recorded && !button("remove").hidden && !busy && !recorder) show(0); // it was dropped as stale
+  };
 }

@@ -49,6 +49,8 @@ class StationMessageSerializer(serializers.Serializer[Any]):
     published_at = serializers.DateTimeField()
     visual_text = serializers.CharField(help_text="The visual message of 11.51(d).")
     visual_text_es = serializers.CharField()
+    crawl = serializers.CharField(help_text="The whole text for a screen.")
+    crawl_es = serializers.CharField(help_text="Empty unless the alert has a Spanish text.")
     text = serializers.CharField(help_text="The originator's own words.")
     text_es = serializers.CharField()
     audio_url = serializers.URLField(allow_null=True)

@@ -21,7 +21,7 @@ from alerts.origination.api import serializers
 from alerts.origination.authority import authorities_of, revision_in_force, visible_alerts
 from alerts.origination.lookup import find_alert
 from alerts.origination.preview import preview_of
-from alerts.origination.wording.templates import content_of, find_template
+from alerts.origination.wording.templates import find_template, start_from
 from alerts.rendering.downloads import audio_response, voice_response
 from plans.models import Role
 from plans.web.guards import members_of, require_member
@@ -67,10 +67,10 @@ class Alerts(AlertsCall, ListAPIView):
         """Make a draft. Nothing is sent until it is released."""
         given = self.given(serializers.NewDraftSerializer)
         member = require_member(request, given["plan"], Role.ORIGINATOR)
+        alert = drafts.new_draft(member, given["mode"])
         if "template" in given:
             offices = authorities_of(member, revision_in_force(member.plan).document)
-            given = content_of(find_template(member, offices, given["template"])) | given
-        alert = drafts.new_draft(member, given["mode"])
+            start_from(alert, find_template(member, offices, given["template"]))
         if "overflow" not in given:
             return self.show(drafts.save_draft(member, alert, given), 201)
         with transaction.atomic():

@@ -8,8 +8,9 @@ from rest_framework import serializers as s
 
 from alerts.models import CERTAINTIES, SEVERITIES, URGENCIES, Alert
 from alerts.origination import limits
+from alerts.origination.api.wording import WordingFields
 from alerts.origination.shapes import ShapesSerializer
-from alerts.origination.wording.blanks import MAX_BLANKS
+from alerts.origination.wording.staleness import stale_versions
 from codec.cap.channels import CHANNELS
 from codec.same.duration import MAX_DURATION_MINUTES
 from codec.same.protocol import MAX_LOCATIONS
@@ -48,7 +49,7 @@ class ContentSerializer(KnownFieldsOnly):
         return event.upper()
 
 
-class DraftChangeSerializer(ContentSerializer):
+class DraftChangeSerializer(ContentSerializer, WordingFields):
     locations = s.ListField(
         child=s.CharField(max_length=6), max_length=limits.MAX_DRAFT_LOCATIONS, required=False
     )
@@ -61,14 +62,6 @@ class DraftChangeSerializer(ContentSerializer):
         help_text="With a COG: stations (EAS), phones (CMAS), weather radio (NWEM).",
     )
     wea_class = s.ChoiceField(list(CLASSES), allow_blank=True, required=False)
-    blanks = s.DictField(
-        child=s.CharField(max_length=limits.MAX_BLANK_LENGTH, allow_blank=True), required=False
-    )
-
-    def validate_blanks(self, blanks: dict[str, str]) -> dict[str, str]:
-        if len(blanks) > MAX_BLANKS:
-            raise s.ValidationError(f"A message has at most {MAX_BLANKS} blanks.")
-        return blanks
 
 
 class NewDraftSerializer(DraftChangeSerializer):
@@ -116,6 +109,7 @@ class AlertSerializer(s.ModelSerializer):
     audio_url = s.SerializerMethodField()
     fingerprint = s.CharField()
     parts = s.SerializerMethodField(help_text="The drafts that a split made, this one among them.")
+    stale = s.SerializerMethodField(help_text="Versions to rewrite, confirm or drop.")
 
     class Meta:
         model = Alert
@@ -123,7 +117,8 @@ class AlertSerializer(s.ModelSerializer):
             "id", "plan", "mode", "state", "kind", "reference", "source", "author", "agency_name",
             "event", "locations", "shapes", "duration_minutes", *Alert.TEXT_FIELDS, "urgency",
             "severity", "certainty", "fingerprint", "parts", "header", "audio_url", "created_at",
-            "released_at", "issued_at", "expires_at", "ready_at", "failure", *Alert.CHANNEL_FIELDS,
+            "released_at", "issued_at", "expires_at", "ready_at", "failure",
+            "stale", *Alert.CHANNEL_FIELDS,
         )  # fmt: skip
 
     def get_header(self, alert: Alert) -> str | None:
@@ -135,6 +130,9 @@ class AlertSerializer(s.ModelSerializer):
         path = reverse("api-alert-audio", args=[alert.pk, "wav"])
         request = self.context.get("request")
         return request.build_absolute_uri(path) if request else settings.EAS_BASE_URL + path
+
+    def get_stale(self, alert: Alert) -> list[str]:
+        return [] if alert.released_at else stale_versions(alert)
 
     def get_parts(self, alert: Alert) -> list[str]:
         return alert.wording.get("parts", [])
@@ -172,7 +170,9 @@ class AreaSerializer(s.Serializer):
 
 class PreviewSerializer(s.Serializer):
     header = s.CharField(allow_null=True)
-    crawls = s.DictField(child=s.CharField())
+    crawls = s.DictField(child=s.CharField(), help_text="The whole text for a screen.")
+    spoken = s.DictField(child=s.CharField(), help_text="The words as they will be said.")
+    unspoken = s.ListField(child=s.CharField(), help_text="Languages that a recording leaves out.")
     seconds = s.IntegerField()
     problems = s.DictField(child=s.CharField(), help_text="Each blocks release.")
     warnings = WarningSerializer(many=True)

@@ -23,7 +23,7 @@ class Templates(AlertsCall):
     @extend_schema(responses=TemplateSerializer(many=True))
     def get(self, request: Request, slug: str) -> Response:
         member = require_member(request, slug, *templates.KEEPERS)
-        found = [*templates.kept_by(member), *templates.starters()]
+        found = [*templates.kept_by(member), *templates.starters_for(member)]
         return Response(TemplateSerializer(found, many=True).data)
 
     @extend_schema(request=TemplateSerializer, responses={201: TemplateSerializer})

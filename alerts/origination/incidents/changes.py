@@ -11,10 +11,9 @@ from alerts.models import Alert
 from alerts.origination.authority import authorities_of, revision_in_force
 from alerts.origination.drafts import save_draft
 from alerts.origination.follow_ups import follow_up, offered
-from alerts.origination.incidents.names import where_of
 from alerts.origination.models import EndedPart
 from alerts.origination.wording.blanks import clean_text
-from alerts.origination.wording.templates import content_of, find_template
+from alerts.origination.wording.following import evacuation_words
 from codec.same.duration import MAX_DURATION_MINUTES, round_up_duration
 from plans.access import Member
 from plans.places.table import ninths_in
@@ -39,11 +38,8 @@ def changes_offered(member: Member, alert: Alert) -> list[str]:
 @transaction.atomic
 def raise_to_evacuation(member: Member, earlier: Alert) -> Alert:
     grave = {"event": EVACUATION, "urgency": "Immediate", "severity": "Extreme"}
-    offices = authorities_of(member, revision_in_force(earlier.plan).document)
-    update = _update(member, earlier, RAISE, **grave)
-    words = content_of(find_template(member, offices, "evacuation"))
-    words["blanks"] = {"where": where_of(earlier)}
-    return save_draft(member, update, words, strict=False)
+    words = evacuation_words(earlier)
+    return _update(member, earlier, RAISE, words=words, **grave)
 
 
 def longer_durations(earlier: Alert) -> dict[int, datetime]:

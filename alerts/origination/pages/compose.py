@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -25,7 +25,7 @@ from alerts.origination.pages.place_picker import PlacePicker, place_picker
 from alerts.origination.pages.where import Where, take_area
 from alerts.origination.preview import Preview
 from alerts.origination.telephone import callers_alerts
-from alerts.origination.wording.templates import content_of, find_template, templates_for
+from alerts.origination.wording.templates import find_template, start_from, templates_for
 from codec.errors import InputError
 from plans.access import Member
 from plans.models import Role
@@ -59,12 +59,15 @@ def new(request: HttpRequest, member: Member, mode: str) -> HttpResponse:
     alert = drafts.new_draft(member, mode)
     offices = author_authorities(alert, revision.document)
     content: dict[str, Any] = {"locations": place_picker(offices, revision.document).only_choice}
+    if key := request.GET.get("template"):
+        try:
+            start_from(alert, find_template(member, offices, key))
+        except Http404:
+            if request.method != "POST":  # a template deleted meanwhile must not lose the form
+                raise
+    drafts.apply_changes(alert, {} if request.POST else content, revision.document)
     if request.method == "POST":
         alert = _draft_of_this_form(request, member, alert)
-    else:
-        if key := request.GET.get("template"):
-            content |= content_of(find_template(member, offices, key))
-        drafts.apply_changes(alert, content, revision.document)
     return _compose(request, member, alert)
 
 
@@ -104,8 +107,9 @@ def _compose(request: HttpRequest, member: Member, alert: Alert) -> HttpResponse
         changes = form.changes()
         covered = None if "shapes" in form.fixed else take_area(changes, alert, picker.granted)
         alert = drafts.save_draft(member, alert, changes, strict=False)
+        form.follow(alert)
         if autosave:
-            return _autosaved(request, form, Preview(alert, document), picker, covered)
+            return _autosaved(request, form, changes, Preview(alert, document), picker, covered)
         try:
             if form.is_valid():
                 return _next_step(request, member, alert, Preview(alert, document))
@@ -130,6 +134,7 @@ def _compose(request: HttpRequest, member: Member, alert: Alert) -> HttpResponse
 def _autosaved(
     request: HttpRequest,
     form: ComposeForm,
+    changes: dict[str, Any],
     preview: Preview,
     picker: PlacePicker,
     covered: list[str] | None,
@@ -143,6 +148,11 @@ def _autosaved(
             "unsaved": [f"{form[name].label}: {errors[0]}" for name, errors in form.errors.items()],
             "preview": render_to_string("origination/preview.html", context, request),
             "blanks": render_to_string("origination/blanks.html", context, request),
+            "versions": render_to_string("origination/versions.html", context, request),
+            "said": render_to_string("origination/said.html", context, request),
+            "following": form.following_texts(),
+            "replaced": form.replaced_fields(changes),
+            "recorded": bool(preview.alert.recording_id),
         }
     )
 
@@ -151,6 +161,8 @@ def _next_step(
     request: HttpRequest, member: Member, alert: Alert, preview: Preview
 ) -> HttpResponse:
     action = request.POST.get("step")
+    if "version" in request.POST:
+        return redirect("alert-edit", alert.pk)
     if action in ("split", "state"):
         drafts.fit_header(member, alert, action)
         return redirect(alert)

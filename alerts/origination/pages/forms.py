@@ -10,9 +10,9 @@ from alerts.origination import limits
 from alerts.origination.channels import NONE_CHOSEN
 from alerts.origination.drafts import FIXED_BY_KIND
 from alerts.origination.models import MessageTemplate
+from alerts.origination.pages.wording_fields import WordingFields
 from alerts.origination.picks import given_picks
 from alerts.origination.shapes import PicksSerializer
-from alerts.origination.wording.blanks import AUTOMATIC, MAX_BLANKS, blanks_in
 from alerts.origination.wording.templates import CONTENT
 from codec.cap.channels import CHANNELS
 from codec.same.codes import event_name
@@ -22,7 +22,6 @@ from codec.wea.text import LONG_LIMIT, SHORT_LIMIT
 from plans.document import Agency, PlanDocument
 from plans.models import Participant
 
-BLANK_PREFIX = "blank:"
 SPANISH = {"lang": "es"}
 
 
@@ -74,7 +73,7 @@ class ContentForm(forms.Form):
         field.choices = list(choices)
 
 
-class ComposeForm(ContentForm):
+class ComposeForm(ContentForm, WordingFields):
     draft = forms.UUIDField(widget=forms.HiddenInput)
     locations = forms.MultipleChoiceField(label="Places", required=False)
     shapes = forms.JSONField(label="Drawn area", required=False, widget=forms.HiddenInput)
@@ -94,7 +93,7 @@ class ComposeForm(ContentForm):
     )
 
     def __init__(self, data: Any, alert: Alert, events: Iterable[str], places: list[str]) -> None:
-        # Only what was typed: a text that the portal derived would stop following the message.
+        # With their blanks, and no long text that is only the message: each must go on following.
         typed = dict.fromkeys(Alert.TEXT_FIELDS, "") | alert.wording.get("texts", {})
         initial = {
             name: getattr(alert, name) for name in (*CONTENT, "locations", *Alert.CHANNEL_FIELDS)
@@ -108,19 +107,7 @@ class ComposeForm(ContentForm):
         self.offer("locations", ((code, code) for code in (*places, *alert.locations)))
         for name in self.fixed:
             self.fields[name].disabled = True
-        texts = [data.get(name, "") for name in Alert.TEXT_FIELDS] if data else typed.values()
-        self.blanks = [name for name in blanks_in(texts) if name not in AUTOMATIC][:MAX_BLANKS]
-        for number, name in enumerate(self.blanks):
-            self.fields[BLANK_PREFIX + name] = forms.CharField(
-                label=name.capitalize(),
-                required=False,
-                max_length=limits.MAX_BLANK_LENGTH,
-                initial=alert.wording.get("blanks", {}).get(name),
-                widget=forms.TextInput({"id": f"blank-{number}", "autocomplete": "off"}),
-            )
-
-    def blank_fields(self) -> list[forms.BoundField]:
-        return [self[BLANK_PREFIX + name] for name in self.blanks]
+        self.add_wording_fields(alert)
 
     def clean_shapes(self) -> dict[str, Any]:
         shapes = PicksSerializer(data=self.cleaned_data["shapes"] or {})
@@ -132,8 +119,7 @@ class ComposeForm(ContentForm):
         """Every field that could be read, so that one bad field loses none of the others."""
         self.is_valid()
         given = {name: one for name, one in self.cleaned_data.items() if name not in self.fixed}
-        blanks = {name: given.get(BLANK_PREFIX + name, "") for name in self.blanks}
-        return given | {"blanks": blanks}
+        return self.wording_changes(given)
 
 
 class TemplateForm(ContentForm):

@@ -20,7 +20,7 @@ def listing(request: HttpRequest, member: Member) -> HttpResponse:
         "member": member,
         "agencies": agencies,
         "own": [(template, agencies[template.agency]) for template in templates.kept_by(member)],
-        "starters": templates.starters(),
+        "starters": templates.starters_for(member),
     }
     return render(request, "origination/templates.html", context)
 
@@ -28,7 +28,7 @@ def listing(request: HttpRequest, member: Member) -> HttpResponse:
 @for_roles(*templates.KEEPERS)
 def edit(request: HttpRequest, member: Member, template_id: int | None = None) -> HttpResponse:
     if template_id is None:
-        starters = {starter.key: starter for starter in templates.starters()}
+        starters = {starter.key: starter for starter in templates.starters_for(member)}
         template = starters.get(request.GET.get("from", ""), MessageTemplate())
     else:
         template = get_object_or_404(templates.kept_by(member), pk=template_id)

@@ -17,6 +17,7 @@ logger = logging.getLogger(__name__)
 ALWAYS_HOLD: tuple[Check, ...] = (
     text.drill_under_real_code,
     text.placeholders,
+    text.stale,
 )
 HOLD_IF_THE_PLAN_SAYS: tuple[Check, ...] = (
     lost_shape,

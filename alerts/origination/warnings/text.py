@@ -11,6 +11,7 @@ from alerts.origination.proofreading.instructions import contradict, instruction
 from alerts.origination.proofreading.placeholders import placeholders_in
 from alerts.origination.proofreading.spelling import misspellings
 from alerts.origination.warnings.warning import AlertWarning
+from alerts.origination.wording.staleness import VERSION_NAMES, stale_notice
 from codec.same.codes import TEST_EVENTS
 from codec.text import fold_punctuation, listed
 from plans.document import PlanDocument
@@ -18,14 +19,6 @@ from plans.places.table import place_name
 
 Found = TypeVar("Found")
 MOST_QUOTED = 5
-VERSION_NAMES = {
-    "text": "the message",
-    "text_es": "the Spanish message",
-    "wea_short": "the short text for phones",
-    "wea_short_es": "the short Spanish text for phones",
-    "wea_long": "the long text for phones",
-    "wea_long_es": "the long Spanish text for phones",
-}
 
 
 def drill_under_real_code(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
@@ -51,6 +44,11 @@ def placeholders(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]
             f"{listed(marks, most=MOST_QUOTED)}. Put the fact in its place, or take it out.",
             holds=True,
         )
+
+
+def stale(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
+    if notice := stale_notice(alert):
+        yield AlertWarning("stale_version", notice, holds=True)
 
 
 def versions_disagree(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
@@ -85,9 +83,9 @@ def misspelt(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
 def _read(alert: Alert, reader: Callable[[str, str], Found | None]) -> dict[str, Found]:
     """What a reader finds, by the name of the version. A copy of another version is read once."""
     found, seen = {}, {""}
-    for field, name in VERSION_NAMES.items():
+    for field in Alert.TEXT_FIELDS:
         text = fold_punctuation(getattr(alert, field))
         if text not in seen and (finding := reader(text, "es" if field.endswith("_es") else "en")):
-            found[name] = finding
+            found[VERSION_NAMES[field]] = finding
         seen.add(text)
     return found

@@ -27,4 +27,9 @@ def blanks_in(texts: Iterable[str]) -> list[str]:
 
 def fill(text: str, values: Mapping[str, str]) -> str:
     """Fill the blanks that have a value, in one pass: a value is never itself filled."""
-    return _BLANK.sub(lambda blank: values.get(blank[1].lower()) or blank[0], text)
+
+    def filled(blank: re.Match[str]) -> str:
+        value = values.get(blank[1].lower()) or blank[0]
+        return value.removesuffix(".") if text.startswith(".", blank.end()) else value
+
+    return _BLANK.sub(filled, text)

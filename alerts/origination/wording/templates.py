@@ -1,10 +1,10 @@
 """The templates that an official is offered: their agency's own, then the starter set."""
 
+from collections import Counter
+from collections.abc import Collection
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-import yaml
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
@@ -14,6 +14,8 @@ from alerts.models import Alert
 from alerts.origination.authority import authorities_of
 from alerts.origination.models import MessageTemplate
 from alerts.origination.wording.blanks import AUTOMATIC, MAX_BLANKS, blanks_in, clean_text
+from alerts.origination.wording.composing import Composer
+from alerts.origination.wording.phrasebook import starters_by_key
 from codec.same.duration import DURATIONS
 from plans import journal
 from plans.access import Member
@@ -26,14 +28,37 @@ KEEPERS = (Role.ORIGINATOR, Role.CHAIR)
 MAX_TEMPLATES = 200  # for one agency
 
 
+def starters(events: Collection[str] = ()) -> tuple[MessageTemplate, ...]:
+    """Each under the first of its codes that is among `events`, or else under its first."""
+    return tuple(
+        _as_template(key, next((e for e in starter.events if e in events), starter.events[0]))
+        for key, starter in starters_by_key().items()
+        if starter.events
+    )
+
+
+def starters_for(member: Member) -> tuple[MessageTemplate, ...]:
+    """Under codes that most of this person's agencies may send."""
+    grants = [set(agency.events) for agency in editable_agencies(member).values()]
+    shared = Counter(event for grant in grants for event in grant)
+    return starters([event for event, count in shared.items() if 2 * count > len(grants)])
+
+
 @cache
-def starters() -> tuple[MessageTemplate, ...]:
-    found = []
-    for fields in yaml.safe_load(Path(__file__).with_name("starters.yaml").read_text("utf-8")):
-        key = fields.pop("key")
-        found.append(MessageTemplate(**fields))
-        found[-1].starter_key = key
-    return tuple(found)
+def _as_template(key: str, event: str) -> MessageTemplate:
+    """Its words before any fact is given, as a list shows them and an agency copies them."""
+    starter = starters_by_key()[key]
+    template = MessageTemplate(
+        event=event,
+        **starter.model_dump(include={"name", "duration_minutes", "urgency", "severity"}),
+    )
+    template.starter_key = starter.key
+    for language, suffix in (("en", ""), ("es", "_es")):
+        composer = Composer(starter, language, {}, {})
+        setattr(template, f"text{suffix}", composer.in_full())
+        # An agency's copy is never worded again, so it leaves all the room it can for its blanks.
+        setattr(template, f"wea_short{suffix}", composer.within(0).wording)
+    return template
 
 
 def templates_for(member: Member, offices: list[Authority]) -> list[MessageTemplate]:
@@ -41,7 +66,7 @@ def templates_for(member: Member, offices: list[Authority]) -> list[MessageTempl
     events = {event for office in offices for event in office.events}
     agencies = {office.agency.key for office in offices}
     own = MessageTemplate.objects.filter(plan=member.plan, agency__in=agencies)
-    return [template for template in (*own, *starters()) if template.event in events]
+    return [template for template in (*own, *starters(events)) if template.event in events]
 
 
 def find_template(member: Member, offices: list[Authority], key: str) -> MessageTemplate:
@@ -53,6 +78,17 @@ def find_template(member: Member, offices: list[Authority], key: str) -> Message
 
 def content_of(template: MessageTemplate) -> dict[str, Any]:
     return {name: getattr(template, name) for name in CONTENT}
+
+
+def start_from(alert: Alert, template: MessageTemplate) -> None:
+    """Give a new draft a template's content, which later changes then edit."""
+    content = content_of(template)
+    texts = {name: text for name in Alert.TEXT_FIELDS if (text := content.pop(name))}
+    for name, value in content.items():
+        setattr(alert, name, value)
+    alert.wording = {"texts": texts}
+    if template.starter_key:
+        alert.wording = {"starter": template.starter_key, "following": list(Alert.TEXT_FIELDS)}
 
 
 def editable_agencies(member: Member) -> dict[str, Agency]:

@@ -34,6 +34,13 @@ def test_a_released_alert_reaches_the_station_under_its_own_id(originator, stati
     assert station.get(f"{FEED}{alert.pk}/").json() == message
 
 
+def test_the_crawl_is_the_whole_text_for_a_screen(originator, station):
+    ready(originator, text='Fire at\n"Gate ########". Leave now.', text_es="Salga ya.")
+    (message,) = messages(station)
+    assert message["crawl"] == message["visual_text"] + ' Fire at "Gate ########". Leave now.'
+    assert message["crawl_es"].endswith("Mensaje de KFBK. Salga ya.")
+
+
 def test_practice_reaches_no_route(originator, station):
     alert = ready(originator, "practice")
     feed.publish(alert)

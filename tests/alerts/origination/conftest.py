@@ -6,7 +6,7 @@ import time_machine
 from plans.document import Agency, Official
 from plans.models import Role
 from tests.alerts.origination.helpers import revise
-from tests.fixtures.people import make_member
+from tests.fixtures.people import api_client, make_member
 
 
 @pytest.fixture
@@ -28,3 +28,8 @@ def noon():
     """Stops the clock at 12:00:30 in Sacramento. Ask for it first, so that the plan is in force."""
     with time_machine.travel(datetime(2027, 1, 4, 20, 0, 30, tzinfo=UTC), tick=False) as clock:
         yield clock
+
+
+@pytest.fixture
+def api(originator):
+    return api_client(originator)

@@ -17,11 +17,6 @@ COUNTIES = [county.code for county in counties_of("CA")]
 FOLSOM = [[38.60, -121.25], [38.66, -121.25], [38.66, -121.15]]
 
 
-@pytest.fixture
-def api(originator):
-    return api_client(originator)
-
-
 def test_a_draft_has_no_header_and_no_audio(api):
     reply = create(api)
     assert reply.status_code == 201
@@ -128,6 +123,7 @@ def test_each_starter_is_complete_and_fits_phones(noon, plan, template):
     office = "nws-forecaster" if template.event == "FFW" else "sacramento-coordinator"
     api = api_client(make_member(plan, Role.ORIGINATOR, official=office))
     blanks = {"where": "north Folsom and Orangevale", "phone number": "916-555-0100"}
+    blanks |= dict.fromkeys(("person", "child", "suspect"), "Ann Lee")
     body = {"plan": plan.slug, "mode": "live", "template": template.key, "blanks": blanks}
     alert = api.post("/api/v1/alerts/", body | {"locations": ["006067"]}).data
     preview = api.get(f"/api/v1/alerts/{alert['id']}/preview/").data

@@ -149,7 +149,7 @@ def test_an_all_clear_cannot_be_partial_and_an_update_says_what_it_leaves_behind
     api.patch(f"/api/v1/alerts/{update}/", change)
     advice = " ".join(api.get(f"/api/v1/alerts/{update}/preview/").data["advice"])
     assert f"This ends the alert for {place_name('206067')}." in advice
-    assert "the Spanish message still says" in advice
+    assert api.get(f"/api/v1/alerts/{update}/").data["stale"] == ["text_es"]
 
 
 def test_a_correction_goes_wherever_an_update_took_the_false_alert(originator, api):

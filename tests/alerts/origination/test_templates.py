@@ -13,7 +13,7 @@ def test_an_agency_keeps_its_templates_and_is_offered_them_first(originator):
     assert [one["name"] for one in api.get(TEMPLATES).data][:2] == ["Levee break", "Evacuate now"]
     home = signed_in(originator).get("/").text
     assert home.index("Levee break") < home.index("Evacuate now")
-    assert "Flood or levee failure" not in home  # the plan does not let the county send FFW
+    assert "(FFW)" not in home  # the plan does not let the county send it
     assert api.delete(f"{TEMPLATES}{key}/").status_code == 204
     assert not MessageTemplate.objects.exists()
 
