@@ -14,13 +14,14 @@ from codec.wea.text import LONG_LIMIT, SHORT_LIMIT
 _NEEDS_MORE = {
     "en": "a an the and or but of to at for from with until till between near into toward towards "
     "your our their its because if than that is are was were will has have should must due "
-    "including via please local following nearest throughout",
+    "including via please local following nearest throughout take not during before",
     "es": "el la los las un una y o pero de del a al en con para por hasta desde entre hacia su "
     "sus que si es cerca",
 }
 _MAY_END = re.compile(
     r"\b(?:where(?:ver)? (?:you|they) are|as it is|(?:told|asked|able|need|have|safe) to"
-    r"|(?:accounted|called|cared) for|[.,!] ?please|(?:now|inside|indoors|area|home) please)$",
+    r"|(?:or|if) not|(?:than|as|ever) before|(?:accounted|called|cared) for"
+    r"|[.,!] ?please|(?:now|inside|indoors|area|home) please)$",
     re.IGNORECASE,
 )
 _OPEN_MARK = re.compile(r"(?:[,;:&(]|\([^()]*\w|\b\d{3}-(?:\d{3}-)?\d{0,2}|https?:/*|www\.)$")

@@ -13,12 +13,14 @@ _ANY_CASE = re.compile(
     "|".join(
         (
             r"\b(?:tb[dac]|t\.b\.[da]|fixme|placeholder|lorem ipsum)\b",
+            r"\bto be (?:determined|confirmed|filled in)(?=\W*$|[.,;])",
             r"\bpor (?:determinar|definir)(?=\W*$|[.,;])",
             r"<+ ?[^\W\d][^<>]{0,40}>+|\{+ ?[^\W\d][^{}]{0,40}\}+|\[[\s_.?]*\]",
             r"\[\[[^\[\]]{1,40}\]\]|%[a-z_]{3,30}%|\$[a-z_]{3,30}\$",
             rf"\((?:{_FACT}(?:[ /]{_FACT})?|(?:insert|enter|specify) [^()]{{1,40}})\)",
             rf"\b(?:insert|inserte|insertar) (?:\w+ )?{_FACT}\b(?: here| aqu[ií])?",
             rf"\b(?:enter|add|type|your) (?:\w+ )?{_FACT} here\b(?! ?:| 0)|\b{_FACT} goes here\b",
+            rf"[*\"]{_FACT}[*\"]|\b(?:zone|city|town|street|agency|county) name\b",
             rf"\b[a-z]{{2,20}}_{_FACT}\b|\b{_FACT}_here\b",
             r"_{3,}|(?<![\w?])\?{3,}|#{3,}(?= ?[a-z-])",
             r"\bx{1,2}:xx\b|\bhh:mm\b|\b(?:mm|xx)/(?:dd|xx)\b|\bx{3,}\b",
