@@ -17,6 +17,7 @@ from alerts.origination.authority import (
 from alerts.origination.checks import reference_problem
 from alerts.origination.drafts import discard, new_draft, save_draft
 from alerts.origination.incidents.parts import area_left_out, untold_place
+from alerts.origination.standing import standing_beside
 from alerts.origination.wording.following import ending_words, repeated_words, same_words
 from codec.same.codes import event_name
 from codec.same.duration import round_up_duration
@@ -140,11 +141,12 @@ def _content(alert: Alert, earlier: Alert, document: PlanDocument) -> dict[str, 
             for name, wording in _CANCELLED.items()
             if getattr(earlier, name) or name == "text"
         }
+    others = standing_beside(alert)
     if alert.kind == Kind.PART_CLEAR:
-        ended = untold_place(earlier)
-        content = ending_words(earlier, Kind.ALL_CLEAR, document, where=ended, standing=[earlier])
+        ended, standing = untold_place(earlier), [earlier, *others]
+        content = ending_words(earlier, Kind.ALL_CLEAR, document, where=ended, standing=standing)
     else:
-        content = ending_words(earlier, alert.kind, document)
+        content = ending_words(earlier, alert.kind, document, standing=others)
     offices = author_authorities(alert, document)
     if any(office.allows(REASSURING_EVENT, alert.locations) for office in offices):
         content["event"] = REASSURING_EVENT

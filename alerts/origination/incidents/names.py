@@ -5,12 +5,15 @@ from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.utils.text import capfirst
 
 from alerts.models import Alert
 from alerts.origination.authority import revision_in_force, speaks_for
 from alerts.origination.models import IncidentName
 from alerts.origination.named_places import named_in, reached_by
 from alerts.origination.place_words import area_words
+from alerts.origination.wording.facts import facts_of
+from alerts.origination.wording.phrasebook import UNNAMED_HAZARDS
 from codec.text import fold_punctuation, listed
 from plans import journal
 from plans.access import Member
@@ -76,5 +79,7 @@ def rename(member: Member, alert: Alert, name: str) -> None:
 
 
 def _default_name(first: Alert) -> str:
-    name = ": ".join(filter(None, (first.event_name, where_of(first))))
+    hazard = facts_of(first).get("hazard")
+    what = hazard if hazard and hazard not in UNNAMED_HAZARDS else first.event_name
+    name = ": ".join(filter(None, (capfirst(what), where_of(first))))
     return name if len(name) <= MAX_NAME_LENGTH else f"{name[: MAX_NAME_LENGTH - 1]}…"

@@ -16,8 +16,8 @@ def _any_of(*patterns: str) -> re.Pattern[str]:
 _NOUN = r"(?:tests?|drills?|exercises?|simulation|pruebas?|simulacros?|ejercicios?)"
 _MESSAGE = r"(?:message|msg|alert|notification|broadcast|warning|wea|eas|ipaws)"
 _DENIED = _any_of(
-    r"(?:not|(?:is|was|are|ai)n'?t|never|no(?: es| se trata de| fue)?)\W{1,3}(?:(?:just|only|solo) )?"
-    r"(?:(?:an?|una?) (?:(?!real|actual|just|only|but|solo)\w+ ){0,2}?)?"
+    r"(?:not|(?:is|was|are|ai)n'?t|never|no(?: es| se trata de| fue)?)\W{1,3}"
+    r"(?:(?:just|only|solo) )?(?:(?:an?|una?) (?:(?!real|actual|just|only|but|solo)\w+ ){0,2}?)?"
     rf"(?:{_NOUN}|practice)(?: {_NOUN})?(?! only)"
     rf"(?:(?:,? (?:or|nor|ni|o) |/)(?:an? |una? )?{_NOUN})*"
 )

@@ -8,6 +8,7 @@ from alerts.models import Alert
 from alerts.origination.channels import phones_left_out
 from alerts.origination.warnings import audience, geography, overlap, text, updates
 from alerts.origination.warnings.lost_shape import lost_shape
+from alerts.origination.warnings.screen import too_long_for_screen
 from alerts.origination.warnings.warning import AlertWarning, Check
 from plans.document import PlanDocument
 from plans.web.hooks import hooks
@@ -31,6 +32,7 @@ HOLD_IF_THE_PLAN_SAYS: tuple[Check, ...] = (
     geography.many_people,
     geography.town_outside,
     text.cut_short,
+    too_long_for_screen,
     text.misspelt,
 )
 _UNCHECKED = AlertWarning(

@@ -51,6 +51,6 @@ def _meet(alert: Alert, other: Alert) -> bool:
 
 def _mentions(alert: Alert, other: Alert) -> bool:
     text = alert.text.lower()
-    return "still" in text and any(
+    return ("still" in text or "stands" in text) and any(
         words.lower() in text for words in (other.event_name, where_of(other))
     )

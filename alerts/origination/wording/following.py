@@ -92,11 +92,12 @@ def ending_words(
         zone_of(earlier, document),
         [*standing],
     )
+    ended = where or place_of(earlier)
     english, spanish = (
         {
             "where": place_of(earlier, language),
             "still in force": listed(
-                dict.fromkeys(place_of(one, language) for one in others), joiner
+                dict.fromkeys(_standing_place(one, ended, language) for one in others), joiner
             ),
             "earlier alert": event_name(earlier.event, language),
             "sent at": local_time(sent, zone, language, date=False),
@@ -116,6 +117,12 @@ def ending_words(
         "blanks_es": spanish,
         "pronunciations": earlier.wording.get("pronunciations", {}),
     }
+
+
+def _standing_place(other: Alert, ended: str, language: str) -> str:
+    """A second danger in the very place that is cleared is told apart by its event."""
+    place = place_of(other, language)
+    return f"{place} ({event_name(other.event, language)})" if place_of(other) == ended else place
 
 
 def _plain(place: str) -> list[str]:

@@ -129,3 +129,26 @@ def test_free_words_that_still_name_the_ended_part_are_doubted(api, originator):
     first = ready(originator, text="Fire near Galt and Folsom. Leave now.")
     update = act(api, first.pk, "end-part", ended="Galt", remains="Folsom").data
     assert "ended_place" in act(api, update["id"], "release", confirm="FRW").text
+
+
+@pytest.mark.parametrize(
+    "action", [{"action": "follow-ups", "kind": "all_clear"}, {"action": "false"}]
+)
+def test_an_ending_names_its_place_and_what_still_stands(api, originator, action):
+    phones = {"text_es": "Fuego en Galt. Salga ahora.", "wea_short": "Fire in Galt. Leave now."}
+    galt = ready(originator, text="Fire in Galt. Leave now.", **phones)
+    ready(originator)
+    ending = act(api, galt.pk, **action).data
+    for version in ("text", "text_es", "wea_short", "wea_long"):
+        assert ending[version].index("Galt") < ending[version].index("Folsom")
+    assert "still in effect for Folsom" in ending["text"]
+    assert warnings_of(api, ending["id"]) == {}
+    ready(originator, event="HMW", text="Gas leak in Isleton. Go indoors.")
+    assert "Isleton is still in force" in warnings_of(api, ending["id"])["overlap"]["text"]
+
+
+def test_a_second_danger_in_the_cleared_place_is_named_by_its_event(api, originator):
+    fire = ready(originator)
+    ready(originator, event="HMW", text="Gas leak in Folsom.")
+    clear = act(api, fire.pk, "follow-ups", kind="all_clear").data
+    assert "still in effect for Folsom (Hazardous Materials Warning)" in clear["text"]

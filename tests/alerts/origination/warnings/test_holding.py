@@ -6,6 +6,7 @@ import pytest
 from django.core import mail
 
 from alerts.models import Alert
+from alerts.origination.preview import preview_of
 from alerts.origination.warnings import text
 from tests.alerts.origination.helpers import act, create, revise, warnings_of
 from tests.fixtures.alerts import draft
@@ -121,3 +122,32 @@ def test_night_is_no_time_for_what_can_wait(noon, api, content, can_wait):
 def test_doubts_about_the_words_say_what_they_saw(api, content, code, quoted):
     found = warnings_of(api, create(api, **content).data["id"])
     assert (list(found), quoted in found[code]["text"]) == ([code], True)
+
+
+def test_a_crawl_that_a_screen_would_cut(originator):
+    alert = draft(originator)
+    for words, codes in ((1500, []), (1750, ["too_long_for_screen"])):
+        alert.text = "Leave now. " * (words // 11)
+        assert [one.code for one in preview_of(alert).warnings] == codes
+
+
+def test_versions_that_contradict_are_held_and_those_of_one_call_are_not_stale(api):
+    order = "This is [agency]. Chlorine leak in [where]. Evacuate now. Stay out until [until]."
+    given = {"template": "shelter", "event": "HMW", "blanks": {"where": "Elk Grove"}, "text": order}
+    made = create(api, **given).data["id"]
+    found = warnings_of(api, made)
+    assert (list(found), found["stale_version"]["holds"]) == (
+        ["stale_version", "versions_disagree"],
+        True,
+    )
+    assert act(api, made, "release", confirm="HMW").status_code == 400
+    whole = create(api, text_es="Fuego. Salga ahora.", wea_short="Fire near Folsom. Leave now.")
+    assert warnings_of(api, whole.data["id"]) == {}
+
+
+def test_no_starter_is_doubted(noon, api, originator):
+    for template in api.get("/api/v1/plans/sacramento-sierra/templates/").json():
+        body = {"plan": "sacramento-sierra", "mode": "live", "locations": ["006067"]}
+        body |= {"template": template["key"], "blanks": {"where": "north Folsom"}}
+        made = api.post("/api/v1/alerts/", body)
+        assert warnings_of(api, made.data["id"]) == {}, template["key"]
