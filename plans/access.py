@@ -42,7 +42,7 @@ class Member:
     def participants(self) -> tuple[Participant, ...]:
         """The stations that they operate."""
         held = (m.participant for m in self.memberships if m.role == Role.STATION)
-        return tuple(dict.fromkeys(filter(None, held)))
+        return tuple(dict.fromkeys(each for each in held if each and not each.continued_as_id))
 
     def operates(self, call_sign: str) -> bool:
         return any(participant.call_sign == call_sign for participant in self.participants)

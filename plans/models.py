@@ -8,6 +8,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from plans.call_signs import CallSigns
 from plans.document import PlanDocument, Station, storage
 
 
@@ -15,6 +16,8 @@ class Plan(models.Model):
     slug = models.SlugField(unique=True)
     name = models.CharField(max_length=200)
     created_at = models.DateTimeField(default=timezone.now)
+    # Whatever is cached by call sign is good only until this changes.
+    call_signs_changed_at = models.DateTimeField(null=True, blank=True, editable=False)
 
     class Meta:
         ordering = ["name"]
@@ -32,6 +35,11 @@ class Plan(models.Model):
         """
         begun = self.revisions.filter(effective_at__lte=at or timezone.now())
         return begun.order_by("-number").first()
+
+    def handed_over(self) -> "Revision | None":
+        """The revision whose call signs the participants have. It soon follows `in_force`."""
+        done = self.revisions.filter(handover_due=False, effective_at__isnull=False)
+        return done.order_by("-number").first()
 
     def draft(self) -> "Revision | None":
         return self.revisions.filter(published_at=None).first()
@@ -141,12 +149,32 @@ class Signature(models.Model):
         ordering = ["id"]
 
 
+class ParticipantQuerySet(models.QuerySet["Participant"]):
+    def known_as(self, call_sign: str) -> "ParticipantQuerySet":
+        """Every station that has or has had this call sign, and the rows joined to them."""
+        formers = FormerCallSign.objects.filter(call_sign=call_sign)
+        found = [*self.filter(call_sign=call_sign).values_list("pk", flat=True)]
+        found += formers.values_list("participant", flat=True)
+        return self.filter(models.Q(pk__in=found) | models.Q(continued_as__in=found))
+
+
 class Participant(models.Model):
-    """A station's lasting identity. Tokens, feeds and logs point here, so it is never deleted."""
+    """A station's lasting identity, whatever its call sign. It is never deleted.
+
+    Point at a station with a foreign key to this, since `call_sign` is only today's.
+    """
 
     plan = models.ForeignKey(Plan, models.PROTECT, related_name="participants")
     call_sign = models.CharField(max_length=64)
     created_at = models.DateTimeField(default=timezone.now)
+    # Once it has left the plan, the number of the last revision that had it.
+    last_revision = models.PositiveIntegerField(null=True, blank=True)
+    # Where one station had two rows, this one is kept only for the hash chain of its log.
+    continued_as = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="continues"
+    )
+
+    objects = ParticipantQuerySet.as_manager()
 
     class Meta:
         ordering = ["call_sign"]
@@ -161,10 +189,32 @@ class Participant(models.Model):
     def delete(self, *args: Any, **kwargs: Any) -> Any:
         raise TypeError("A participant is never deleted; remove its station from the plan.")
 
+    @property
+    def is_retired(self) -> bool:
+        """Whether it has left the plan, or goes on as another row."""
+        return self.last_revision is not None or self.continued_as_id is not None
+
     def station(self, at: datetime | None = None) -> Station | None:
         """Its entry in the plan then in force, or None if it was not in it."""
         revision = self.plan.in_force(at)
-        return revision.document.station(self.call_sign) if revision else None
+        if revision is None:
+            return None
+        call_signs = CallSigns.of(self.plan)
+        names = call_signs.then(call_signs.present(self.continued_as or self), revision.number)
+        return next(filter(None, map(revision.document.station, names)), None)
+
+
+class FormerCallSign(models.Model):
+    """A call sign that a station has given up. Read them through `CallSigns`."""
+
+    plan = models.ForeignKey(Plan, models.PROTECT, related_name="former_call_signs")
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="former_call_signs")
+    call_sign = models.CharField(max_length=64, db_index=True)
+    until_revision = models.PositiveIntegerField(help_text="the first that no longer has it")
+    until = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.call_sign
 
 
 class Role(models.TextChoices):

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from alerts.cap import alarms
+from alerts.cap.call_signs import follow_call_signs
 from alerts.cap.incoming.models import Feed, Handling, Received
 from alerts.cap.outgoing.publishing import queue_message
 from alerts.cap.outgoing.reading_back import published_message
@@ -77,6 +78,7 @@ def _for_the_chair(plan: Plan) -> list[Notice]:
 
 
 HOOKS = Hooks(
+    on_call_signs_changed=follow_call_signs,
     menu=menu,
     attention=attention,
     banners=banners,

@@ -32,6 +32,11 @@ class DutyCheck(serializers.Serializer[Any]):
     status = serializers.CharField(help_text=_STATUS_WORDS)
     detail = serializers.CharField()
     entry = serializers.IntegerField(source="evidence.sequence", allow_null=True)
+    entry_log = serializers.CharField(
+        source="evidence.origin.call_sign",
+        allow_null=True,
+        help_text="The call sign of the earlier log that has the entry, if it is in one.",
+    )
     cause = serializers.CharField(source="cause.text", allow_null=True)
 
 

@@ -78,6 +78,8 @@ class Week:
     checks: list[Check] = field(default_factory=list)
     review: Record | None = None
     last_entry: int = 0  # the highest sequence number among its entries and causes
+    # Set where an earlier log has part of the week, since numbers of two chains do not compare.
+    changed_in_any_log: bool | None = None
 
     @property
     def saturday(self) -> date:
@@ -98,6 +100,8 @@ class Week:
 
     @property
     def changed_since_review(self) -> bool:
+        if self.changed_in_any_log is not None:
+            return self.changed_in_any_log
         return self.review is not None and self.last_entry > self.review.sequence
 
     @property

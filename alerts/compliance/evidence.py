@@ -61,7 +61,7 @@ def handlings(records: Iterable[Record]) -> list[Handling]:
             for key, each in found.items()
             if each.named.event == record.event and abs(each.named.at - record.at) < SAME_OCCASION
         )
-        key = record.message or next(near, record.sequence)
+        key = record.message or next(near, record.reference)
         found.setdefault(key, Handling()).records.append(record)
     return sorted(found.values(), key=lambda each: each.named.at)
 
@@ -106,7 +106,10 @@ class Evidence:
 
     def expected(self, moment: datetime) -> Expectation | None:
         day = moment.astimezone(self.zone).date()
-        return expectation_of(self.editions.at(moment), self.call_sign, day)
+        return expectation_of(self.editions.at(moment), self.call_sign_at(moment), day)
+
+    def call_sign_at(self, moment: datetime) -> str:
+        return self.editions.call_sign_at(self.call_sign, moment)
 
     def outage_at(self, moment: datetime) -> Outage | None:
         return next((outage for outage in self.outages if outage.excuses(moment)), None)

@@ -18,7 +18,7 @@ _REVIEWED_AFTER = timedelta(days=1, hours=9)  # Monday morning
 
 
 def store_history(plan: Plan, logs: Mapping[str, list[Record]]) -> None:
-    for station in plan.participants.all():
+    for station in plan.participants.filter(continued_as=None):
         drafts = [
             Draft(r.kind, r.at, r.header, r.event, r.source, r.text, subject=r.subject)
             for r in logs.get(station.call_sign, ())
@@ -31,7 +31,7 @@ def review_history(plan: Plan, causes: Mapping[str, str], until: datetime) -> No
     """Sign the weeks that end by `until`. `causes` has a text for "CALL_SIGN duty" or for "duty";
     a week with any other gap stays unsigned."""
     ledger = Ledger(plan)
-    for station in plan.participants.all():
+    for station in plan.participants.filter(continued_as=None):
         weeks = ledger.weeks(station, ledger.since(station).date(), until.date())
         drafts = [
             draft

@@ -11,8 +11,9 @@ from alerts.compliance.checks import Check, Week
 from alerts.compliance.ledger import Ledger
 from alerts.compliance.reviews import heads_of
 from alerts.logs.access import LogDesk
+from alerts.logs.continuity import entries_of
 from alerts.logs.equipment import outages_of
-from alerts.logs.export import corrections_of, entries_between
+from alerts.logs.export import Chains, entries_between
 from alerts.logs.kinds import Kind
 from alerts.logs.models import LogEntry, Way
 from alerts.logs.verification import Head, station_faults
@@ -32,7 +33,7 @@ def week_rows(desk: LogDesk, first: date, last: date) -> Iterator[Sequence[objec
         signed = _signed(desk, week), heads.get(week.sunday)
         for check in week.checks:
             entry, cause = (
-                check.evidence and check.evidence.sequence,
+                check.evidence and check.evidence.number,
                 check.cause and check.cause.text,
             )
             yield week.sunday, check.title, check.status.label, check.detail, entry, cause, *signed
@@ -42,7 +43,7 @@ def pdf_periods(desk: LogDesk, first: date, last: date) -> Iterator[tuple[date, 
     """The period in as few runs of whole days as will each fit in a PDF."""
     end = midnight(last + timedelta(days=1), desk.zone)
     while first <= last:
-        rest = desk.participant.log.between(midnight(first, desk.zone), end)
+        rest = entries_of(desk.participant).between(midnight(first, desk.zone), end)
         left_over = rest.order_by("at").values_list("at", flat=True)[MAX_PDF_ENTRIES:].first()
         until = left_over.astimezone(desk.zone).date() - timedelta(days=1) if left_over else last
         until = max(until, first)
@@ -69,10 +70,10 @@ def inspection_pdf(desk: LogDesk, first: date, last: date) -> bytes:
     _add_weeks(pdf, desk, weeks)
     _add_outages(pdf, desk, first, last)
     pdf.heading("Entries")
-    corrected_by = corrections_of(station)
+    chains = Chains(station)
     rows = []
     for entry in entries:
-        struck = corrected_by.get(entry.sequence)
+        struck = chains.corrected_by(entry)
         about = [topic(entry), entry.source and f"from {entry.source}"]
         notes: list[Any] = [
             struck and f"STRUCK OUT: see entry {struck}.",
@@ -82,7 +83,7 @@ def inspection_pdf(desk: LogDesk, first: date, last: date) -> bytes:
         ]
         what = "\n".join(filter(None, (" ".join(filter(None, about)), entry.header)))
         words = Kind(entry.kind).label, what, " ".join(filter(None, notes)), entry.author
-        rows.append((entry.sequence, local(entry.at, desk.zone), *words))
+        rows.append((chains.number(entry), local(entry.at, desk.zone), *words))
     headings = ("No.", "Time", "Action", "Message", "Remarks", "Logged by")
     pdf.table(headings, rows, (3.2, 11, 7.5, 29, 13, 6.5))
     return pdf.render()
@@ -109,6 +110,10 @@ def _summary(desk: LogDesk, weeks: list[Week], entries: int) -> list[tuple[str, 
     described = station and (station.name, station.designation, kind and kind.label, station.city)
     return [
         ("Station", ", ".join(filter(None, (participant.call_sign, *(described or ()))))),
+        (
+            "Formerly",
+            "; ".join(f"{f.call_sign}, until {local(f.until, desk.zone)}" for f in desk.formers),
+        ),
         ("Facility ID", station and station.facility_id),
         ("Plan", participant.plan.name),
         ("Entries", f"{entries:,}"),
@@ -123,7 +128,7 @@ def _add_weeks(pdf: Pdf, desk: LogDesk, weeks: list[Week]) -> None:
     def detail(check: Check) -> str:
         parts = [check.detail]
         if check.evidence:
-            parts.append(f"Entry {check.evidence.sequence}, {local(check.evidence.at, desk.zone)}.")
+            parts.append(f"Entry {check.evidence.number}, {local(check.evidence.at, desk.zone)}.")
         if check.status.is_gap:
             cause = check.cause
             parts.append(f"Cause: {cause.text} ({cause.author})" if cause else "NO CAUSE LOGGED.")

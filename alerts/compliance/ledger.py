@@ -10,6 +10,7 @@ from django.utils import timezone
 from alerts.compliance.checks import Week
 from alerts.compliance.evidence import Evidence, HeldTest
 from alerts.compliance.weekly import judge_weeks
+from alerts.logs.continuity import EarlierLogs
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
 from alerts.logs.models import LogEntry, LoggedMessage
 from alerts.logs.records import parsed
@@ -27,6 +28,10 @@ class Ledger:
     def __init__(self, plan: Plan, editions: PlanTimeline | None = None) -> None:
         self.plan, self.now = plan, timezone.now()
         self.editions = editions or PlanTimeline.of(plan)
+
+    @cached_property
+    def earlier_logs(self) -> EarlierLogs:
+        return EarlierLogs.of(self.plan)
 
     @cached_property
     def held(self) -> list[HeldTest]:
@@ -50,17 +55,18 @@ class Ledger:
 
     def since(self, participant: Participant) -> datetime:
         """A station is judged from its first entry, or if it has none, from when others began."""
-        entries = participant.log.standing().exclude(kind=Kind.STRUCK)
+        entries = self.earlier_logs.entries(participant).standing().exclude(kind=Kind.STRUCK)
         first = entries.order_by("at").values_list("at", flat=True).first()
         return first or max(participant.created_at, self._logs_began)
 
     def weeks(self, participant: Participant, first: date, last: date) -> list[Week]:
-        zone = self.editions.zone_of(participant.call_sign, self.now)
+        call_sign = self.editions.call_signs.present(participant.continued_as or participant)
+        zone = self.editions.zone_of(call_sign, self.now)
         start, end = midnight(first, zone) - _MARGIN, midnight(last, zone) + _MARGIN
         wanted = Q(at__gte=start, at__lt=end) | ~Q(kind__in=MESSAGE_KINDS) | ~Q(corrects=None)
-        records = participant.log.filter(wanted).records()
+        records = self.earlier_logs.records(participant, wanted)
         held = [test for test in self.held if start <= test.issued_at < end]
-        evidence = Evidence(participant.call_sign, self.editions, records, held, self.now)
+        evidence = Evidence(call_sign, self.editions, records, held, self.now)
         return judge_weeks(evidence, first, last, self.since(participant))
 
     def week(self, participant: Participant, sunday: date) -> Week | None:

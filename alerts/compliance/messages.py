@@ -3,15 +3,17 @@
 from collections import defaultdict
 from datetime import datetime, timedelta
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Subquery
 from django.utils import timezone
 
 from alerts.compliance.checks import span_words
 from alerts.compliance.evidence import Handling
 from alerts.compliance.tracing import Outcome, Result, Trace, trace
+from alerts.logs.continuity import with_station
 from alerts.logs.kinds import KEEPING_KINDS, message_key
 from alerts.logs.models import LogEntry
 from alerts.logs.records import Record
+from alerts.logs.timeline import PlanTimeline
 from codec.same.header import Header
 from codec.same.protocol import MAX_CLOCK_LEAD
 from plans.calendar.weeks import week_of, week_span
@@ -34,22 +36,26 @@ TONES: dict[Outcome, Status] = {
 
 
 def trace_message(plan: Plan, document: PlanDocument, header: Header, issued: datetime) -> Trace:
-    entries = LogEntry.objects.standing().filter(participant__plan=plan)
-    fields = ("participant__call_sign", *Record._fields)
+    """Stations are named as `document`, the plan at `issued`, names them."""
+    entries = with_station(LogEntry.objects.standing().filter(participant__plan=plan))
+    fields, timeline = ("station", *Record._fields), PlanTimeline.of(plan)
     rows = list(entries.filter(message=message_key(header, issued)).values_list(*fields))
     if header.event != "RWT":  # every station sends one, so only a header tells them apart
         span = issued - MAX_CLOCK_LEAD, header.expires_at(issued) + _HEADERLESS_SLACK
         rows += entries.between(*span).filter(message="", event=header.event).values_list(*fields)
     handled: dict[str, Handling] = defaultdict(Handling)
     for call_sign, *values in rows:
-        handled[call_sign].records.append(Record(*values))
+        if then := timeline.call_sign_at(call_sign, issued):
+            handled[then].records.append(Record(*values))
     # A log that has nothing for that week, or stops before the message, cannot show a miss.
     own = LogEntry.objects.filter(participant=OuterRef("pk"), kind__in=KEEPING_KINDS)
     week = week_span(week_of(issued, document.time_zone), document.time_zone)
     keeping = plan.participants.filter(
         Exists(own.between(*week)), Exists(own.filter(at__gte=issued))
-    ).exclude(call_sign__in=handled)
-    keeping_logs = set(keeping.values_list("call_sign", flat=True))
+    )
+    first = with_station(own.between(*week)).order_by("at").values("station")[:1]
+    stations = keeping.values_list(Subquery(first), flat=True)
+    keeping_logs = {timeline.call_sign_at(each, issued) for each in stations} - {"", *handled}
     return trace(document, header, issued, handled, keeping_logs, timezone.now())
 
 

@@ -56,7 +56,7 @@ def _relay(evidence: Evidence, handling: Handling) -> Check | None:
         title = "Monthly test script"
     duty = f"relay:{named.message or named.sequence}"
     check = Check(duty, title, Status.MET, "", sending or receipt, named.message, month=month)
-    allowed = allowed_delay(expected.document, evidence.call_sign, named)
+    allowed = allowed_delay(expected.document, evidence.call_sign_at(named.at), named)
     start = receipt.at if receipt else named.issued_at
     out_of_service = evidence.outage_at(start) is not None
     if sending and out_of_service:

@@ -9,6 +9,7 @@ from django.utils import timezone
 from alerts.compliance.checks import Week
 from alerts.compliance.ledger import Ledger
 from alerts.compliance.weekly import WHOLE_LOG, cause_subject
+from alerts.logs.continuity import entries_of
 from alerts.logs.filing import file_entry
 from alerts.logs.kinds import Kind
 from alerts.logs.models import LogEntry, Way
@@ -60,6 +61,8 @@ def sign_week(
         raise Conflict("The week's entries changed while you were reading. Look again, then sign.")
     if week.open_gaps:
         raise Conflict("Give the cause of each gap first (11.35(a)).")
+    # A change to an earlier log leaves `seen` as it was, yet needs a signature of its own.
+    earlier = week.review if week.changed_in_any_log else None
     review, _ = file_entry(
         participant,
         Kind.REVIEW,
@@ -67,7 +70,7 @@ def sign_week(
         author=author,
         way=Way.FORM,
         subject=str(sunday),
-        key=f"review {sunday} {seen}",
+        key=f"review {sunday} {seen}" + (f" after {earlier.reference}" if earlier else ""),
         details={"signature": signature, "gaps": len(week.gaps)},
     )
     journal.record(
@@ -84,10 +87,17 @@ def sign_week(
 
 def heads_of(participant: Participant, weeks: list[Week]) -> dict[date, Head]:
     """Each signed week's chain head: the hash of its review, which covers all that came before."""
-    signed = {week.review.sequence: week.sunday for week in weeks if week.review}
-    rows = participant.log.filter(sequence__in=signed).values_list("sequence", "hash")
-    names = participant.plan.slug, participant.call_sign
-    return {signed[sequence]: Head(*names, sequence, digest) for sequence, digest in rows}
+    signed = {}
+    for week in weeks:
+        if review := week.review:
+            signed[review.origin.chain if review.origin else participant.pk, review.sequence] = week
+    rows = entries_of(participant).filter(sequence__in=[sequence for _, sequence in signed])
+    columns = ("participant", "participant__call_sign", "sequence", "hash")
+    return {
+        signed[chain, sequence].sunday: Head(participant.plan.slug, call_sign, sequence, digest)
+        for chain, call_sign, sequence, digest in rows.values_list(*columns)
+        if (chain, sequence) in signed
+    }
 
 
 def _locked_week(participant: Participant, sunday: date) -> Week:

@@ -3,16 +3,18 @@
 import hashlib
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
-from django.db.models import BigIntegerField, OuterRef, Subquery
+from django.db.models import BigIntegerField, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
+from alerts.compliance.checks import Week
 from alerts.compliance.ledger import Ledger
 from alerts.compliance.models import Standing
 from alerts.compliance.summary import Cell, Gap, Silence, cell_of, gaps_of, months_of, silences_of
+from alerts.compliance.weekly import SOURCE_DUTY
 from alerts.jobs.models import Job
 from alerts.jobs.queue import enqueue, job
 from alerts.logs.models import LogEntry
@@ -56,14 +58,23 @@ class Line:
 
 def stale_stations(ledger: Ledger) -> list[Stale]:
     heads = LogEntry.objects.filter(participant=OuterRef("pk")).order_by("-sequence")
-    stations = ledger.plan.participants.order_by().annotate(
-        head=Coalesce(Subquery(heads.values("sequence")[:1]), 0, output_field=BigIntegerField())
+    stations = (
+        ledger.plan.participants.filter(continued_as=None)
+        .order_by()
+        .annotate(
+            head=Coalesce(Subquery(heads.values("sequence")[:1]), 0, output_field=BigIntegerField())
+        )
     )
     current = Standing.objects.filter(
         participant__plan=ledger.plan, basis=_basis(ledger), good_until__gt=ledger.now
     )
     seen = dict(current.values_list("participant_id", "head"))
-    return [Stale(*row) for row in stations.values_list("pk", "head") if seen.get(row[0]) != row[1]]
+    found = dict(stations.values_list("pk", "head"))
+    # A correction to an earlier log moves that log's head, and not the station's own.
+    joined = ledger.plan.participants.filter(continued_as__isnull=False)
+    for pk, head in joined.values_list("continued_as", Subquery(heads.values("sequence")[:1])):
+        found[pk] += head or 0
+    return [Stale(pk, head) for pk, head in found.items() if seen.get(pk) != head]
 
 
 def refresh(ledger: Ledger, entries: int = ENTRIES_A_JOB) -> int:
@@ -103,7 +114,7 @@ def refresh_plan(plan_id: int, left_before: int | None = None) -> None:
 
 def lines_of(plan: Plan) -> list[Line]:
     """The stations that have been judged in any month, as last refreshed."""
-    standings = Standing.objects.filter(participant__plan=plan).exclude(months="")
+    standings = _standings(plan).exclude(months="")
     fields = ("participant__call_sign", "months", "gaps", "silences", "unsigned")
     return [
         Line(
@@ -118,13 +129,17 @@ def lines_of(plan: Plan) -> list[Line]:
 
 
 def silent_links(plan: Plan) -> list[tuple[str, Silence]]:
-    standings = Standing.objects.filter(participant__plan=plan).order_by("participant__call_sign")
+    standings = _standings(plan).order_by("participant__call_sign")
     rows = standings.values_list("participant__call_sign", "silences")
     return [(call_sign, Silence(*each)) for call_sign, silences in rows for each in silences]
 
 
 def recent_months(today: date, count: int) -> list[date]:
     return [months_after(today, -back) for back in reversed(range(count))]
+
+
+def _standings(plan: Plan) -> QuerySet[Standing]:
+    return Standing.objects.filter(participant__plan=plan, participant__continued_as=None)
 
 
 def _queue(plan_id: int, left_before: int | None = None) -> None:
@@ -146,7 +161,8 @@ def _judge(ledger: Ledger, stale: list[Stale]) -> None:
 def _basis(ledger: Ledger) -> str:
     """What every station's verdict rests on, besides its own log."""
     starts = [edition.effective_at for edition in ledger.editions.editions]
-    facts = [start for start in starts if start <= ledger.now], [test.key for test in ledger.held]
+    begun, held = [start for start in starts if start <= ledger.now], [t.key for t in ledger.held]
+    facts = begun, held, ledger.editions.call_signs.formers
     return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
 
 
@@ -154,6 +170,7 @@ def _standing(ledger: Ledger, station: Participant, head: int) -> Standing:
     zone = ledger.editions.zone_of(station.call_sign, ledger.now)
     today = ledger.now.astimezone(zone).date()
     weeks = ledger.weeks(station, months_after(today, 1 - MONTHS_KEPT), today)
+    _name_sources_as_today(ledger, weeks)
     deadlines = [check.due for week in weeks for check in week.checks if check.due]
     deadlines += [
         midnight(day, zone) for day in (week_of(ledger.now, zone) + WEEK, months_after(today, 1))
@@ -168,3 +185,13 @@ def _standing(ledger: Ledger, station: Participant, head: int) -> Standing:
         silences=silences_of(weeks),
         unsigned=sum(week.needs_signature for week in weeks),
     )
+
+
+def _name_sources_as_today(ledger: Ledger, weeks: list[Week]) -> None:
+    """So that a run of silent weeks goes on through a change of the source's call sign."""
+    for week in weeks if ledger.editions.call_signs else ():
+        last = week.end - timedelta(seconds=1)
+        for check in week.checks:
+            if check.duty.startswith(SOURCE_DUTY):
+                key = ledger.editions.present_key(check.duty.removeprefix(SOURCE_DUTY), last)
+                check.duty = SOURCE_DUTY + key

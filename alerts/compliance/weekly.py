@@ -65,10 +65,19 @@ def _weekly_checks(
     evidence: Evidence, week: Week, before: Expectation, after: Expectation
 ) -> Iterator[Check]:
     """Where the plan changed within the week, only what both revisions ask is asked."""
-    earlier = {source.key for source in before.watches}
+    earlier = {source.key: source.key for source in before.watches}
+    if before.document is not after.document:  # a source may have a new call sign
+        timeline, last = evidence.editions, week.end - _INSTANT
+        earlier = {
+            timeline.call_sign_at(timeline.present_key(key, week.start), last): key
+            for key in earlier
+        }
     for source in after.watches:
-        if source.key in earlier:
-            yield _heard(evidence, week, source)
+        if was := earlier.get(source.key):
+            either = (
+                source if was == source.key else source._replace(accepts=source.accepts | {was})
+            )
+            yield _heard(evidence, week, either)
     yield _weekly_test(evidence, week, before.sends_weekly and after.sends_weekly)
 
 
@@ -165,4 +174,6 @@ def _close(evidence: Evidence, week: Week) -> None:
     week.review = causes.get(str(week.sunday))
     own = [*records, *(check.cause for check in week.checks if check.cause)]
     own += evidence.moved_out.get(week.sunday, ())
-    week.last_entry = max((record.sequence for record in own), default=0)
+    week.last_entry = max((record.sequence for record in own if not record.origin), default=0)
+    if week.review and any(record.origin for record in (week.review, *own)):
+        week.changed_in_any_log = any(record.filed_after(week.review) for record in own)

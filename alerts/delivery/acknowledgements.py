@@ -38,13 +38,10 @@ def acknowledge(
         )
     if status == Status.AIRED and not alert.header:
         raise Conflict("A cancellation has nothing to air. Acknowledge it as received.")
-    addressee = station
-    if copy.call_sign != station.call_sign:
-        addressee = station.plan.participants.get(call_sign=copy.call_sign)
     with transaction.atomic():
         acknowledgement, created = Acknowledgement.objects.get_or_create(
             alert=alert,
-            participant=addressee,
+            participant=station,
             status=status,
             defaults={"reason": reason.strip(), "at": at or now},
         )
@@ -57,7 +54,7 @@ def acknowledge(
 
 
 def furthest(acknowledgements: Any) -> dict[tuple[UUID, str], Acknowledgement]:
-    """By alert and call sign, the answer that counts: aired, else declined, else received."""
+    """By alert and today's call sign, the answer that counts: aired, declined, then received."""
     rows = acknowledgements.select_related("participant")
     ranked = sorted(rows, key=lambda row: Status.values.index(row.status))
     return {(row.alert_id, row.participant.call_sign): row for row in ranked}

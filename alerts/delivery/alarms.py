@@ -95,7 +95,7 @@ def _unacknowledged(plan: Plan, watched: list[Participant], now: datetime) -> It
             copy = item.copy_for(station.call_sign)
             if copy is None or copy.relay["decision"] != Duty.MUST_CARRY:
                 continue
-            if (item.alert.pk, copy.call_sign) not in answered:
+            if (item.alert.pk, station.call_sign) not in answered:
                 since = item.bulletin.published_at
                 yield Alarm(participant=station, alert=item.alert, since=since)
 

@@ -14,7 +14,6 @@ from django.utils import timezone
 from alerts.delivery import bell
 from alerts.delivery.items import Copy, FeedItem, audiences_of, items
 from alerts.delivery.models import Acknowledgement, Bulletin
-from alerts.delivery.renaming import call_signs_of, renamings_in
 from alerts.delivery.station_log import stations_that_relayed
 from alerts.delivery.webhooks.queue import queue_bulletin
 from alerts.models import Alert
@@ -70,7 +69,7 @@ def bulletins_of(station: Participant) -> QuerySet[Bulletin]:
 
 def item_of(station: Participant, alert_id: UUID) -> FeedItem:
     """A message in the station's own feed. Any other alert does not exist, as far as it knows."""
-    for item in items(bulletins_of(station).filter(alert=alert_id)):
+    for item in items(bulletins_of(station).filter(alert=alert_id), readers=[station]):
         if item.copy_for(station.call_sign):
             return item
     raise Http404(NO_SUCH_MESSAGE)
@@ -78,7 +77,7 @@ def item_of(station: Participant, alert_id: UUID) -> FeedItem:
 
 def as_published(station: Participant, alert_id: UUID) -> tuple[Bulletin, Copy]:
     """What the station was first told. It never changes, so the rush after a release is cached."""
-    item = _first_item(station.plan_id, alert_id)
+    item = _first_item(station.plan_id, alert_id, station.plan.call_signs_changed_at)
     if (copy := item.copy_for(station.call_sign)) is None:
         item = item_of(station, alert_id)  # it may have been renamed since that was cached
         copy = item.copy_for(station.call_sign)
@@ -87,7 +86,7 @@ def as_published(station: Participant, alert_id: UUID) -> tuple[Bulletin, Copy]:
 
 
 @lru_cache(maxsize=32)
-def _first_item(plan_id: int, alert_id: UUID) -> FeedItem:
+def _first_item(plan_id: int, alert_id: UUID, _as_of: datetime | None) -> FeedItem:
     for item in items(Bulletin.objects.filter(plan=plan_id, alert=alert_id)):
         return item
     raise Http404(NO_SUCH_MESSAGE)
@@ -116,7 +115,7 @@ def read(station: Participant, after: str = "0", limit: int = PAGE_SIZE) -> Page
         # Accepting it would silently hide every alert until then.
         if start > max(last, _position_at(timezone.now() + CLOCK_ALLOWANCE)):
             raise FieldErrors({"after": "That cursor did not come from this feed."})
-    found = items(rows.filter(position__gt=start), limit + 1) if start < last else []
+    found = items(rows.filter(position__gt=start), limit + 1, [station]) if start < last else []
     found, more = found[:limit], len(found) > limit
     return Page(
         [item for item in found if item.copy_for(station.call_sign)],
@@ -126,11 +125,7 @@ def read(station: Participant, after: str = "0", limit: int = PAGE_SIZE) -> Page
 
 
 def answers_of(station: Participant) -> QuerySet[Acknowledgement]:
-    """Each is kept under the call sign that its message was sent to."""
-    names = call_signs_of(station.call_sign, renamings_in(station.plan))
-    return Acknowledgement.objects.filter(
-        participant__plan=station.plan_id, participant__call_sign__in=names
-    )
+    return Acknowledgement.objects.filter(participant=station)
 
 
 def _outstanding(rows: QuerySet[Bulletin], station: Participant) -> QuerySet[Bulletin]:

@@ -5,7 +5,7 @@ Polling, the stream and webhooks all send what `FeedItem.message_for` gives.
 
 import json
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import datetime
 from functools import cached_property
 from json.encoder import encode_basestring_ascii as quoted
@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.conf import settings
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import F, OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
 
@@ -26,8 +26,10 @@ from codec.relay.decision import DecisionJson
 from codec.same.protocol import SENDER_LENGTH
 from codec.same.visual import crawl, visual_message
 from codec.station_api import FeedMessage, SharedFields
+from plans.call_signs import CallSigns
 from plans.document import PlanDocument, Station
 from plans.document.memo import memoised
+from plans.models import Participant
 from plans.places.table import place_name
 
 ANY_SENDER = "#" * SENDER_LENGTH
@@ -51,7 +53,7 @@ def audiences_of(alert: Alert, now: datetime, relayed: Collection[str]) -> list[
     """
     assert alert.revision
     document = alert.revision.document
-    origin = {alert.station.call_sign} if alert.station else set()
+    origin = _origin(alert, alert.revision.number)
     apart = origin if alert.for_station_only else origin | set(relayed)
     groups: dict[tuple[relay.Decision, str], dict[str, str]] = defaultdict(dict)
     for senders in _alike(document):
@@ -60,12 +62,20 @@ def audiences_of(alert: Alert, now: datetime, relayed: Collection[str]) -> list[
             lots.append({name: sender for name, sender in senders.items() if name not in apart})
         for lot in filter(None, lots):
             station = document.by_key("stations")[next(iter(lot))]
-            decision = _decide(alert, document, station, now, station.key in relayed)
+            decision = _decide(alert, station, now, station.key in origin, station.key in relayed)
             groups[decision, document.station_time_zone(station).key] |= lot
     return [
         {"relay": decision.as_json(), "zone": zone, "stations": stations}
         for (decision, zone), stations in groups.items()
     ]
+
+
+def _origin(alert: Alert, revision: int) -> set[str]:
+    """The originating station, as the alert's revision calls it."""
+    if alert.station is None:
+        return set()
+    call_signs = CallSigns.of(alert.plan)
+    return set(call_signs.then(call_signs.present(alert.station), revision))
 
 
 @memoised
@@ -78,12 +88,12 @@ def _alike(document: PlanDocument) -> list[dict[str, str]]:
 
 
 def _decide(
-    alert: Alert, document: PlanDocument, station: Station, now: datetime, relayed: bool
+    alert: Alert, station: Station, now: datetime, origin: bool, relayed: bool
 ) -> relay.Decision:
     if not alert.header:
         return CANCELLATION
-    header = alert.parsed_header
-    origin = alert.station is not None and alert.station.call_sign == station.key
+    assert alert.revision
+    document, header = alert.revision.document, alert.parsed_header
     own = origin and alert.source == Alert.Source.SCHEDULE
     recent, ends = [header] * relayed, _events_ended(alert)
     return relay.decide(document, station, header, now=now, recent=recent, own=own, ends=ends)
@@ -117,8 +127,7 @@ class FeedItem:
     ) -> None:
         self.bulletin, self.alert, self.position = bulletin, bulletin.alert, bulletin.position
         self._withdrawn_by, self._withdraws = withdrawn_by, withdraws
-        # A station's own weekly test stays with the call sign whose log needs it.
-        self._renamings = {} if bulletin.only_for_id else renamings
+        self._renamings = renamings
         self._now = timezone.now()
         self._templates: dict[int, tuple[list[str], str]] = {}
 
@@ -223,17 +232,29 @@ class FeedItem:
         return settings.EAS_BASE_URL + reverse(name, args=[self.alert.pk])
 
 
-def items(bulletins: QuerySet[Bulletin], limit: int | None = None) -> list[FeedItem]:
+def items(
+    bulletins: QuerySet[Bulletin], limit: int | None = None, readers: Iterable[Participant] = ()
+) -> list[FeedItem]:
+    """`readers` get the call signs that these items know them by, should one have just changed."""
     ending = Alert.objects.ending(OuterRef("alert")).filter(bulletin__isnull=False)
     rows: list[Any] = list(
         bulletins.select_related("alert__national_audio", "plan")
         .defer("alert__outline", "alert__wording", "alert__shapes")
         .defer("alert__national_audio__stand_in")
+        .annotate(revision=F("alert__revision__number"))
         .annotate(withdrawn_by=Subquery(ending.order_by("released_at").values("pk")[:1]))[:limit]
     )
-    renamings = {plan: renamings_in(plan) for plan in {row.plan for row in rows}}
+    call_signs = {plan.pk: CallSigns.of(plan) for plan in {row.plan for row in rows}}
+    for reader in readers:
+        if reader.plan_id in call_signs:
+            reader.call_sign = call_signs[reader.plan_id].present(reader)
+    renamings = {
+        (plan, revision): renamings_in(plan, revision, call_signs[plan.pk])
+        for plan, revision in {(row.plan, row.revision) for row in rows}
+    }
     return [
-        FeedItem(row, row.withdrawn_by, _withdrawn(row.alert), renamings[row.plan]) for row in rows
+        FeedItem(row, row.withdrawn_by, _withdrawn(row.alert), renamings[row.plan, row.revision])
+        for row in rows
     ]
 
 

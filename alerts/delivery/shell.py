@@ -4,6 +4,7 @@ from django.urls import reverse
 
 from alerts.delivery import feed
 from alerts.delivery.relay import Duty
+from alerts.delivery.renaming import join_stations
 from alerts.delivery.silence import silent_stations
 from plans.access import Member
 from plans.models import Participant
@@ -27,7 +28,7 @@ def menu(member: Member) -> list[MenuItem]:
 
 
 def on_new_call_sign(old: Participant, new: Participant) -> None:
-    old.webhooks.update(participant=new)
+    join_stations(old, new)
 
 
 def attention(member: Member) -> list[Notice]:

@@ -2,13 +2,16 @@
 
 from typing import Any
 
+from django.db.models import F
 from django.utils import timezone
 
 from alerts.delivery.models import Acknowledgement
+from alerts.logs.continuity import with_station
 from alerts.logs.filing import file_entry
 from alerts.logs.kinds import Kind, message_key
 from alerts.logs.models import LogEntry, Way
 from alerts.models import Alert
+from plans.call_signs import CallSigns
 from plans.models import Participant
 
 # Never a monitored source's name: what came from the feed proves nothing about a receiver.
@@ -49,4 +52,9 @@ def stations_that_relayed(alert: Alert) -> set[str]:
     sent = LogEntry.objects.sent().filter(
         message=message_key(alert.parsed_header, timezone.now()), participant__plan=alert.plan_id
     )
-    return set(sent.values_list("participant__call_sign", flat=True))
+    stations = set(with_station(sent).values_list(F("station"), flat=True))
+    if not stations:
+        return set()
+    assert alert.revision
+    call_signs = CallSigns.of(alert.plan)
+    return {name for each in stations for name in call_signs.then(each, alert.revision.number)}

@@ -15,7 +15,8 @@ from django.utils import timezone
 
 from alerts.logs.timeline import PlanTimeline
 from plans.access import EDITING_ROLES, Member
-from plans.models import Participant, Role
+from plans.call_signs import CallSigns, Former
+from plans.models import Participant, Plan, Role
 from plans.web.guards import View, for_roles
 
 LOG_ROLES = (*EDITING_ROLES, Role.STATION)
@@ -35,6 +36,7 @@ class LogDesk:
     participant: Participant
     editions: PlanTimeline
     zone: ZoneInfo
+    asked_for: str = ""  # the call sign in the address, which may be an old one
 
     @property
     def may_write(self) -> bool:
@@ -48,13 +50,26 @@ class LogDesk:
     def tabs(self) -> list[tuple[str, str]]:
         return [(label, self.url(route)) for label, route in _TABS.items()]
 
+    @property
+    def formers(self) -> list[Former]:
+        return self.editions.call_signs.formers_of(self.participant.call_sign)
+
     def url(self, route: str, *more: Any) -> str:
         return reverse(route, args=[self.slug, self.participant.call_sign, *more])
 
 
+def chain_named(plan: Plan, call_sign: str) -> Participant:
+    """The row that has this call sign, or else the station that last had it."""
+    rows = plan.participants.select_related("continued_as")
+    return rows.filter(call_sign=call_sign).first() or get_object_or_404(
+        rows, call_sign=CallSigns.of(plan).last_holder(call_sign)
+    )
+
+
 def participant_for(member: Member, call_sign: str, *, writing: bool) -> Participant:
-    participant = get_object_or_404(member.plan.participants, call_sign=call_sign)
-    if not (member.operates(call_sign) or (member.can_edit and not writing)):
+    chain = chain_named(member.plan, call_sign)
+    participant = chain.continued_as or chain
+    if not (member.operates(participant.call_sign) or (member.can_edit and not writing)):
         doing = "write in" if writing else "read"
         raise PermissionDenied(f"You need to be an operator of {call_sign} to {doing} its log.")
     return participant
@@ -72,9 +87,9 @@ def at_desk(*, writing: bool = False) -> Callable[[View], View]:
             writes = writing or request.method not in ("GET", "HEAD")
             participant = participant_for(member, call_sign, writing=writes)
             editions = PlanTimeline.of(member.plan)
-            zone = editions.zone_of(call_sign, timezone.now())
+            zone = editions.zone_of(participant.call_sign, timezone.now())
             timezone.activate(zone)
-            desk = LogDesk(member, participant, editions, zone)
+            desk = LogDesk(member, participant, editions, zone, call_sign)
             return view(request, desk, **arguments)
 
         return guarded

@@ -11,7 +11,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from alerts.logs.access import LOG_ROLES, participant_for
+from alerts.logs.access import LOG_ROLES, chain_named, participant_for
+from alerts.logs.continuity import entries_of
 from alerts.logs.drafts import MAX_KEY, MAX_SOURCE, MAX_TEXT, Draft
 from alerts.logs.filing import file_entries
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
@@ -125,7 +126,11 @@ class Log(StationApi):
     @extend_schema(parameters=[LogQuery], responses=LogPage, tags=_TAGS)
     def get(self, request: Request, **_: str) -> Response:
         """Entries in the order in which they were filed, corrected ones included."""
-        entries = self.participant(request).log.order_by("sequence")
+        station = self.participant(request)
+        named = self.kwargs.get("call_sign")
+        # A cursor counts within one chain, so an earlier log is read under its own call sign.
+        chain = chain_named(station.plan, named) if named else station
+        entries = entries_of(station).filter(participant=chain).order_by("sequence")
         asked = valid(LogQuery, request.query_params)
         lookups = {
             "after": "sequence__gt",

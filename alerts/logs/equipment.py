@@ -6,6 +6,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from alerts.logs.continuity import records_of
 from alerts.logs.filing import file_entry
 from alerts.logs.kinds import Kind
 from alerts.logs.models import LogEntry, Way
@@ -15,7 +16,7 @@ from plans.web.errors import Conflict, FieldErrors
 
 
 def outages_of(participant: Participant) -> list[Outage]:
-    return outages_in(participant.log.filter(kind__in=EQUIPMENT_KINDS).records())
+    return outages_in(records_of(participant, EQUIPMENT_KINDS))
 
 
 @transaction.atomic

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 from django.utils import timezone
 
+from alerts.logs.continuity import entries_of
 from alerts.logs.drafts import Draft
 from alerts.logs.kinds import MESSAGE_KINDS, Kind, message_key
 from alerts.logs.models import LogEntry, LoggedMessage, Way
@@ -135,7 +136,8 @@ def _describe_message(entry: LogEntry, draft: Draft, editions: PlanTimeline) -> 
         if draft.kind == Kind.RECEIVED:
             written = written or header.sender.strip()
     if written and draft.kind != Kind.SENT:
-        document, call_sign = editions.nearest(entry.at), entry.participant.call_sign
+        document = editions.nearest(entry.at)
+        call_sign = editions.call_sign_at(entry.participant.call_sign, entry.at)
         known = document and source_key(document, call_sign, written, entry.at.date())
         entry.source = known or written
 
@@ -158,7 +160,7 @@ def _check_corrections(participant: Participant, entries: Sequence[LogEntry]) ->
             continue
         if not entry.text:
             raise FieldErrors({"text": "Say why the entry is corrected (73.1800(c))."})
-        original = participant.log.filter(sequence=number).first()
+        original = entries_of(participant).filter(participant=participant, sequence=number).first()
         if original is None:
             raise FieldErrors({"corrects": f"This log has no entry {number}."})
         if original.kind in FINAL_KINDS:

@@ -107,6 +107,23 @@ class LogEntry(ChainedEntry):
         return self.way == Way.SIMULATION
 
 
+class EarlierLog(models.Model):
+    """A run of one station's entries that were filed in another row's chain."""
+
+    station = models.ForeignKey("plans.Participant", models.PROTECT, related_name="+")
+    chain = models.ForeignKey("plans.Participant", models.PROTECT, related_name="+")
+    first_sequence = models.PositiveBigIntegerField(default=1)
+    last_sequence = models.PositiveBigIntegerField(null=True, help_text="empty for all the rest")
+
+    def __str__(self) -> str:
+        return f"Entries of {self.station} filed under {self.chain}"
+
+    @property
+    def entries(self) -> Q:
+        run = Q(participant=self.chain_id, sequence__gte=self.first_sequence)
+        return run if self.last_sequence is None else run & Q(sequence__lte=self.last_sequence)
+
+
 class LoggedMessage(models.Model):
     """A message that some log of the plan mentions, weekly tests aside. Only an index."""
 

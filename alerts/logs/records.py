@@ -1,5 +1,6 @@
 """A log entry as plain data, for the rules, which read thousands at a time and need no Django."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -7,6 +8,15 @@ from typing import Any, NamedTuple
 from codec.same.header import Header
 
 parsed = lru_cache(maxsize=4096)(Header.parse)
+
+
+class Origin(NamedTuple):
+    """The chain of an entry that is not in its station's own."""
+
+    chain: int
+    call_sign: str
+    recorded_at: datetime
+    may_open: bool
 
 
 class Record(NamedTuple):
@@ -31,3 +41,36 @@ class Record(NamedTuple):
     def is_timed(self) -> bool:
         """False where the entry borrowed its header's time, for want of its own."""
         return not self.details.get("untimed")
+
+    @property
+    def origin(self) -> Origin | None:
+        return None
+
+    @property
+    def reference(self) -> str:
+        """Names it within its station's log, where two chains may share a sequence number."""
+        return f"{self.origin.chain}-{self.sequence}" if self.origin else str(self.sequence)
+
+    @property
+    def number(self) -> int | str:
+        """As people are shown it."""
+        return f"{self.origin.call_sign} {self.sequence}" if self.origin else self.sequence
+
+    def filed_after(self, review: "Record") -> bool:
+        if (self.origin and self.origin.chain) == (review.origin and review.origin.chain):
+            return self.sequence > review.sequence
+        return self.origin is None or self.origin.recorded_at > review.at
+
+
+class EarlierRecord(Record):
+    _origin: Origin
+
+    @classmethod
+    def filed(cls, origin: Origin, values: Iterable[Any]) -> "EarlierRecord":
+        record = cls(*values)
+        record._origin = origin
+        return record
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin

@@ -8,6 +8,7 @@ from dateutil.relativedelta import relativedelta
 from django.db import transaction
 from django.utils import timezone
 
+from alerts.logs.continuity import records_of
 from alerts.logs.filing import file_entry
 from alerts.logs.kinds import Kind
 from alerts.logs.models import LogEntry, Way
@@ -40,18 +41,25 @@ class Hold:
 
 
 def holds_of(participant: Participant) -> list[Hold]:
-    records = participant.log.filter(kind__in=(Kind.HOLD, Kind.HOLD_ENDED)).records()
-    ended = {record.subject: record for record in records if record.kind == Kind.HOLD_ENDED}
+    records = records_of(participant, (Kind.HOLD, Kind.HOLD_ENDED))
+    ended = {_hold_ended_by(record): record for record in records if record.kind == Kind.HOLD_ENDED}
     return [
         Hold(
             record,
             date.fromisoformat(record.details["first"]),
             record.details["last"] and date.fromisoformat(record.details["last"]),
-            ended.get(str(record.sequence)),
+            ended.get(record.reference),
         )
         for record in records
         if record.kind == Kind.HOLD
     ]
+
+
+def _hold_ended_by(record: Record) -> str:
+    """A bare number is that of an entry in the same chain."""
+    if record.origin and record.subject.isdigit():
+        return f"{record.origin.chain}-{record.subject}"
+    return record.subject
 
 
 def keep_until(day: date, holds: list[Hold]) -> date | None:
@@ -80,11 +88,14 @@ def place_hold(
 
 
 @transaction.atomic
-def end_hold(participant: Participant, author: Any, number: int, authority: str) -> None:
+def end_hold(participant: Participant, author: Any, number: int | str, authority: str) -> None:
+    """`number` is the `reference` of the entry that placed it."""
     LogEntry.lock_chain(participant.pk)
-    if not any(h.placed.sequence == number and not h.ended for h in holds_of(participant)):
+    in_force = {hold.placed.reference: hold for hold in holds_of(participant) if not hold.ended}
+    if (hold := in_force.get(str(number))) is None:
         raise Conflict("That hold is not in force.")
-    fields = {"subject": str(number), "text": authority}
+    details = {"hold": hold.placed.number} if hold.placed.origin else {}
+    fields = {"subject": str(number), "text": authority, "details": details}
     file_entry(participant, Kind.HOLD_ENDED, timezone.now(), author=author, way=Way.FORM, **fields)
     summary = f"A hold on {participant}'s log ended."
     journal.record(participant.plan, author, "log.hold_ended", summary, subject=participant)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.urls import reverse
 from django.utils import timezone
 
+from alerts.logs.continuity import join_logs
 from alerts.logs.equipment import outages_of
 from plans.access import Member
 from plans.models import Participant
@@ -44,4 +45,4 @@ def equipment_notices(station: Participant) -> Iterator[Notice]:
             yield Notice("warning" if days <= WARNING_DAYS else "info", text, url, "Equipment")
 
 
-HOOKS = Hooks(menu=menu, attention=attention)
+HOOKS = Hooks(menu=menu, attention=attention, on_new_call_sign=join_logs)

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from alerts.logs.continuity import EarlierLogs
 from alerts.logs.models import LogEntry
 from plans.journal.append_only import is_append_only
 from plans.journal.models import JournalEntry
@@ -49,8 +50,10 @@ def verify_all(printed: Iterable[Head] = ()) -> Verification:
 
 
 def station_faults(participant: Participant) -> list[str]:
-    heads = _journalled_heads(plan=participant.plan, subject=participant.call_sign)
-    return [*_chain_faults(participant=participant), *_head_faults(heads)]
+    chains = [participant, *EarlierLogs.of(participant.plan_id).chains(participant).values()]
+    names = [former.call_sign for former in participant.former_call_signs.all()]
+    heads = _journalled_heads(plan=participant.plan, subject__in=[participant.call_sign, *names])
+    return [*_chain_faults(participant__in=chains), *_head_faults(heads)]
 
 
 def _chain_faults(**where: object) -> Iterator[str]:
@@ -70,14 +73,13 @@ def _head_faults(heads: Iterable[Head]) -> Iterator[str]:
     for head in heads:
         by_station.setdefault(head[:2], []).append(head)
     for (plan, call_sign), own in by_station.items():
-        entries = LogEntry.objects.filter(
-            participant__plan__slug=plan,
-            participant__call_sign=call_sign,
-            sequence__in=[head.sequence for head in own],
-        )
-        stored = dict(entries.values_list("sequence", "hash"))
+        # A hash covers its chain, so only one holder of the call sign can match.
+        stations = Participant.objects.filter(plan__slug=plan).known_as(call_sign)
+        numbers = [head.sequence for head in own]
+        entries = LogEntry.objects.filter(participant__in=stations, sequence__in=numbers)
+        stored = set(entries.values_list("sequence", "hash"))
         for head in own:
-            if stored.get(head.sequence) != head.hash:
-                state = "differs from" if head.sequence in stored else "is missing, but is"
+            if (head.sequence, head.hash) not in stored:
+                state = "differs from" if head.sequence in dict(stored) else "is missing, but is"
                 where = f"{call_sign} in {plan}, entry {head.sequence}"
                 yield f"{where}: it {state} the head of a signed review."

@@ -35,7 +35,9 @@ def topic(entry: Any) -> str:
         return (
             f"{GROUNDS[entry.subject]}, {entry.details['first']} {f'to {last}' if last else 'on'}"
         )
-    return f"The hold of entry {entry.subject}" if entry.kind == Kind.HOLD_ENDED else ""
+    if entry.kind == Kind.HOLD_ENDED:
+        return f"The hold of entry {entry.details.get('hold', entry.subject)}"
+    return ""
 
 
 def remarks(entry: Any) -> str:

@@ -60,8 +60,10 @@ def file_hearing(
 
 
 def _decide(participant: Participant, header: Header, hearing: Hearing) -> relay.Decision | None:
-    document = PlanTimeline.of(participant.plan).nearest(hearing.at)
-    station = document.station(participant.call_sign) if document else None
+    timeline = PlanTimeline.of(participant.plan)
+    document = timeline.nearest(hearing.at)
+    call_sign = timeline.call_sign_at(participant.call_sign, hearing.at)
+    station = document.station(call_sign) if document else None
     if document is None or station is None:
         return None
     copies = participant.log.standing().filter(

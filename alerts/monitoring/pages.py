@@ -86,7 +86,8 @@ def air_check(request: HttpRequest, desk: LogDesk, check: UUID) -> HttpResponse:
 def message(request: HttpRequest, desk: LogDesk, check: UUID, number: int) -> HttpResponse:
     found = _found(desk, check, number)
     near = found.heard_at or found.air_check.created_at
-    document, call_sign = desk.editions.nearest(near), desk.participant.call_sign
+    document, present = desk.editions.nearest(near), desk.participant.call_sign
+    call_sign = desk.editions.call_sign_at(present, near) or present
     form = LogForm(
         request.POST if request.method == "POST" else None,
         initial={"at": found.heard_at},

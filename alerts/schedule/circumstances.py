@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
+from alerts.logs.continuity import entries_of
 from alerts.logs.kinds import Kind
 from alerts.logs.models import LogEntry
 from alerts.models import Alert
@@ -47,9 +48,11 @@ def _logged_alerts(
 ) -> Iterable[tuple[str, Iterable[str], datetime]]:
     """Weather radio's warnings, for one, reach the stations without passing through the portal."""
     call_signs = [order.call_sign, *(s.key for s in document.participants if s.is_key_source)]
+    stations = plan.participants.filter(call_sign__in=call_signs)
+    joined = plan.participants.filter(continued_as__in=stations)
     entries = (
         LogEntry.objects.standing()
-        .filter(participant__in=plan.participants.filter(call_sign__in=call_signs))
+        .filter(participant__in=stations | joined)
         .filter(at__gt=now - LONGEST_ALERT, kind__in=(Kind.RECEIVED, Kind.SENT))
         .exclude(event__in=HARMLESS_EVENTS)
         .exclude(header="")
@@ -68,7 +71,8 @@ def _logged_alerts(
 def reason_not_needed(plan: Plan, order: Order) -> str:
     """Whether the test, or something that stands in for it (11.61(a)(3), (4)), has gone already."""
     start, end = order.period or (order.opens_at - EARLY, order.closes_at)
-    log = LogEntry.objects.filter(participant__plan=plan, participant__call_sign=order.call_sign)
+    station = plan.participants.filter(call_sign=order.call_sign).first()
+    log = entries_of(station) if station else LogEntry.objects.none()
     sent = log.sent().between(start, end)
     if not order.weekly:
         # Earlier in the month it may have relayed a neighbouring area's test.

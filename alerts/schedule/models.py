@@ -31,6 +31,8 @@ class Dispatch(models.Model):
     key = models.CharField(max_length=100)
     name = models.TextField()
     call_sign = models.CharField(max_length=64, blank=True)
+    # Whose test it is, so that `call_sign` and a weekly test's key can follow a rename.
+    station = models.ForeignKey("plans.Participant", models.PROTECT, null=True, related_name="+")
     weekly = models.BooleanField(default=False)
     # A digest of what would be sent and when. If the plan changes that, the test starts afresh.
     terms = models.CharField(max_length=64)

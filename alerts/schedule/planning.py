@@ -6,7 +6,8 @@ from random import SystemRandom
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet, TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 from alerts.models import Alert
@@ -18,6 +19,7 @@ from plans import journal
 from plans.calendar.spans import random_moment, remaining
 from plans.journal.locks import lock_until_commit
 from plans.models import Plan
+from plans.revisions.handover import hand_over
 
 State = Dispatch.State
 # A random time leaves this much of its window, for a slow start or a short outage.
@@ -48,6 +50,7 @@ def draw_time(order: Order, now: datetime) -> datetime:
 
 
 def bring_up_to_date(plan: Plan) -> None:
+    follow_call_signs(plan)
     # Most rounds change nothing, and should not take a write lock to find that out.
     orders, now = current_orders(plan), timezone.now()
     changed = any(changed_rows(plan, orders, now))
@@ -64,13 +67,40 @@ def bring_up_to_date(plan: Plan) -> None:
         mail.report_missed(plan, [row for row in closed if row.state == State.MISSED])
 
 
+def follow_call_signs(plan: Plan) -> None:
+    """A test stays with its station. After a swap, one that went must not count for the other."""
+    hand_over(plan)
+    changed = plan.participants.filter(
+        Q(pk__in=plan.former_call_signs.values("participant")) | Q(continued_as__isnull=False)
+    )
+    stale = plan.dispatches.filter(station__in=changed).exclude(call_sign=F("station__call_sign"))
+    if not (plan.former_call_signs.exists() and stale.exists()):
+        return
+    with transaction.atomic():
+        lock_schedule(plan)
+        rows = list(stale.annotate(present=F("station__call_sign")))
+        weekly = [row for row in rows if row.weekly]
+        plan.dispatches.filter(pk__in=[row.pk for row in weekly]).update(
+            key=Cast("pk", TextField())
+        )
+        for row in weekly:
+            row.key = row.present + row.key.removeprefix(row.call_sign)
+        for row in rows:
+            row.call_sign = row.present
+        Dispatch.objects.bulk_update(rows, ["key", "call_sign"])
+
+
 def changed_rows(plan: Plan, orders: dict[str, Order], now: datetime) -> Iterator[Dispatch]:
     rows = {row.key: row for row in plan.dispatches.filter(key__in=orders)}
+    stations: dict[str, int] = {}
     for key, order in orders.items():
-        if (row := rows.get(key)) is None:
-            yield _afresh(Dispatch(plan=plan, key=key), order, now)
-        elif row.terms != order.terms and row.state != State.SENT and order.closes_at > now:
-            yield _afresh(row, order, now)
+        row = rows.get(key)
+        if row and (row.terms == order.terms or row.state == State.SENT or order.closes_at <= now):
+            continue
+        stations = stations or dict(plan.participants.order_by().values_list("call_sign", "pk"))
+        row = row or Dispatch(plan=plan, key=key)
+        row.station_id = stations.get(order.call_sign)
+        yield _afresh(row, order, now)
 
 
 def _afresh(row: Dispatch, order: Order, now: datetime) -> Dispatch:

@@ -8,7 +8,14 @@ from django.utils import timezone
 from alerts.schedule import mail
 from alerts.schedule.models import Dispatch
 from alerts.schedule.orders import Order
-from alerts.schedule.planning import State, changed_rows, current_orders, lock_schedule, settle
+from alerts.schedule.planning import (
+    State,
+    changed_rows,
+    current_orders,
+    follow_call_signs,
+    lock_schedule,
+    settle,
+)
 from plans.models import Plan
 
 RESTORED = "The portal was restored from an earlier backup. The station's log shows if it went."
@@ -18,6 +25,7 @@ RESTORED = "The portal was restored from an earlier backup. The station's log sh
 def set_aside_possibly_sent() -> None:
     """Call it before the first round, so that none of them goes twice or is reported missed."""
     for plan in Plan.objects.all():
+        follow_call_signs(plan)
         lock_schedule(plan)
         orders, now = current_orders(plan), timezone.now()
         fresh = list(changed_rows(plan, orders, now))

@@ -65,6 +65,8 @@ def _try_to_send(plan: Plan, order: Order) -> None:
         span = _open_span(order, now)
         if not span or row.due_at > now or plan.in_force() != revision:
             return
+        if plan.handed_over() != revision:  # the logs are not yet under its call signs
+            return
         if not may_go(row, order, is_automatic(plan)):
             return
         if reason := reason_not_needed(plan, order):

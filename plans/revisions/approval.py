@@ -14,8 +14,8 @@ from plans.document import Signatory
 from plans.models import Plan, Revision, Signature
 from plans.proof.findings import Severity, counted
 from plans.revisions.drafts import DraftMoved, lock
+from plans.revisions.enrolment import changes_to, enrol_stations
 from plans.revisions.handover import hand_over
-from plans.revisions.install import enrol_stations
 from plans.revisions.proving import proof_of
 from plans.web.errors import Conflict, FieldErrors
 
@@ -49,13 +49,15 @@ def missing_signatures(revision: Revision) -> list[Signatory]:
 
 def stranded_by(draft: Revision) -> list[str]:
     """The people whose office or station the draft takes out of the plan."""
-    document = draft.document
-    stations = {
-        key for each in document.participants for key in (each.key, *each.former_call_signs)
-    }
+    document, serving = draft.document, draft.plan.handed_over()
+    stations = {each.key for each in document.participants}
+    if serving:
+        changes = changes_to(draft.plan, serving.document, document)
+        stations = (stations | changes.successors.keys()) - set(changes.left)
+    roles = draft.plan.memberships.filter(participant__continued_as=None)
     return [
         f"{each} for {each.official or each.participant}"
-        for each in draft.plan.memberships.select_related("user", "participant")
+        for each in roles.select_related("user", "participant")
         if (each.official and not document.official(each.official))
         or (each.participant and each.participant.call_sign not in stations)
     ]
@@ -126,12 +128,14 @@ def publish(
         message = f"The proof finds {counted(errors, 'error')}. Mend the draft, or accept that."
         raise FieldErrors({"accept_errors": message})
     midnight = datetime.combine(effective_on or today, time(), document.time_zone)
+    enrol_stations(
+        member.plan, document, timezone.now()
+    )  # there may be many, so not under the lock
     with transaction.atomic():
         draft, now = _draft_as_seen(member.plan, stamp), timezone.now()
         draft.effective_at, draft.handover_due = max(now, midnight), True
         draft.published_at, draft.published_by, draft.summary = now, member.user, summary
         draft.save()
-        enrol_stations(member.plan, document, now)
         accepted = f", accepting {counted(errors, 'error')} in its proof" if errors else ""
         journal.record(
             member.plan,

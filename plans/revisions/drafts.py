@@ -22,6 +22,7 @@ from plans.document.public import keeping_secrets_of
 from plans.models import Membership, Plan, Revision, Role
 from plans.revisions.difference import Difference, differences
 from plans.revisions.keys import free_key
+from plans.revisions.locking import lock
 from plans.revisions.saving import Save
 from plans.web.errors import Conflict
 
@@ -31,12 +32,6 @@ TRIES_WITHOUT_LOCK = 3
 class DraftMoved(Conflict):
     def __init__(self) -> None:
         super().__init__("Someone changed the draft after you looked at it. Look again, and retry.")
-
-
-def lock(plan: Plan) -> Revision:
-    """Make other writers of this plan wait for the transaction, and give the newest revision."""
-    Plan.objects.select_for_update(no_key=True).get(pk=plan.pk)
-    return plan.working_revision()
 
 
 def create_plan(document: PlanDocument, chair: Any) -> Plan:

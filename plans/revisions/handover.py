@@ -1,35 +1,30 @@
-"""What happens to a station's connections when a revision renames or drops it.
+"""What happens to a plan's stations when a revision takes effect.
 
-A token that names a station outside the plan would go on working, and bring nothing. So tokens
-and operators follow a new call sign, and the tokens of a station that has left are revoked.
-A capability moves its own connections in `on_new_call_sign(old, new)`, in its shell.py.
+Renamed stations take their new call signs. A token of a station that has left would go on
+working, and bring nothing, so it is revoked. An alert may be waiting, so this does no more.
 """
+
+from collections.abc import Iterator
+from itertools import pairwise
 
 from django.db import transaction
 from django.utils import timezone
 
-from plans import journal
 from plans.document import PlanDocument
-from plans.models import Participant, Plan
-from plans.revisions.drafts import lock
-from plans.tokens.issuing import revoke, tokens_of
+from plans.document.lineage import station_changes
+from plans.models import Plan, Revision
+from plans.revisions.enrolment import changes_to, enrol
+from plans.revisions.locking import lock
+from plans.revisions.relabelling import apply_changes_of
+from plans.tokens.issuing import revoke
 from plans.tokens.models import Token
-from plans.web.hooks import hooks
 
 
 def renamings(before: PlanDocument, after: PlanDocument) -> dict[str, str]:
-    """Each station's new call sign, by its old one.
-
-    A call sign that a station had already given up may since have gone to another.
-    """
-    found = {}
-    for station in after.participants:
-        earlier = filter(None, map(before.station, (station.key, *station.former_call_signs)))
-        given_up = {station.key, *(old for each in earlier for old in each.former_call_signs)}
-        for old in station.former_call_signs:
-            if old not in given_up and before.station(old):
-                found[old] = station.key
-    return found
+    """Each station's new call sign, by its old one."""
+    return {
+        old: new for old, new in station_changes(before, after).successors.items() if old != new
+    }
 
 
 def departures(before: PlanDocument, after: PlanDocument) -> dict[str, str | None]:
@@ -51,7 +46,7 @@ def hand_over(plan: Plan) -> None:
         return
     with transaction.atomic():
         lock(plan)
-        in_force = plan.in_force()
+        in_force, earlier = plan.in_force(), plan.handed_over()
         assert in_force
         due = plan.revisions.filter(handover_due=True, number__lte=in_force.number)
         # An earlier revision that was still waiting is part of this one, and begins with it.
@@ -59,25 +54,25 @@ def hand_over(plan: Plan) -> None:
             effective_at=in_force.effective_at
         )
         Plan.objects.filter(pk=plan.pk).update(name=in_force.document.name)
-        earlier = plan.revisions.filter(handover_due=False, number__lte=in_force.number).last()
-        if due.update(handover_due=False) and earlier:
-            leaving, holders = departures(earlier.document, in_force.document), connected(plan)
-            for old, new in leaving.items():
-                if new:
-                    _carry_over(*(plan.participants.get(call_sign=each) for each in (old, new)))
-                elif old in holders:
-                    for token in tokens_of(plan.participants.get(call_sign=old)):
-                        revoke(token, None)
+        steps = [*filter(None, [earlier]), *_governing(list(due))]
+        due.update(handover_due=False)
+        for before, after in pairwise(steps):
+            if changes := changes_to(plan, before.document, after.document):
+                apply_changes_of(after, changes, last_revision=before.number)
+            if changes.arrived:  # one that takes a call sign over could not be enrolled ahead
+                enrol(plan, changes.arrived, timezone.now())
+        if len(steps) > 1:
+            _revoke_tokens_of_leavers(plan, steps[0])
 
 
-def _carry_over(old: Participant, new: Participant) -> None:
-    """The log stays with the old call sign, so its operators keep that role as well."""
-    tokens_of(old).update(participant=new)
-    for held in old.memberships.all():
-        new.memberships.get_or_create(
-            plan=old.plan, user_id=held.user_id, role=held.role, signatory=held.signatory
-        )
-    for move in hooks(lambda of: of.on_new_call_sign):
-        move(old, new)
-    summary = f"{old} is now {new}, and its tokens and operators have followed."
-    journal.record(old.plan, None, "station.renamed", summary, subject=new)
+def _governing(due: list[Revision]) -> Iterator[Revision]:
+    """Each that was in force for a time. After an outage there may be several."""
+    for revision, following in pairwise([*due, None]):
+        if revision and not (following and following.effective_at == revision.effective_at):
+            yield revision
+
+
+def _revoke_tokens_of_leavers(plan: Plan, since: Revision) -> None:
+    tokens = Token.objects.usable().filter(participant__plan=plan)
+    for token in tokens.filter(participant__last_revision__gte=since.number):
+        revoke(token, None)

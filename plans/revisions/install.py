@@ -6,8 +6,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from plans.document import PlanDocument, checked, storage
-from plans.models import Participant, Plan, Revision, RevisionContent
-from plans.revisions.inserting import insert_rows
+from plans.models import Plan, Revision, RevisionContent
+from plans.revisions.enrolment import enrol_stations
+from plans.revisions.handover import hand_over
 
 
 @transaction.atomic
@@ -17,8 +18,10 @@ def install_plan(document: PlanDocument, *, effective_at: datetime | None = None
     now = timezone.now()
     revision = plan.draft() or Revision(plan=plan, number=plan.revisions.count() + 1)
     revision.published_at, revision.effective_at = now, effective_at or now
+    revision.handover_due = True
     store_text(revision, *storage.serialise(checked(document)))
     enrol_stations(plan, document, min(now, revision.effective_at))
+    hand_over(plan)
     return plan
 
 
@@ -26,10 +29,3 @@ def store_text(revision: Revision, text: str, digest: str) -> None:
     revision.digest = digest
     revision.save()
     RevisionContent(revision=revision, text=text).save()
-
-
-def enrol_stations(plan: Plan, document: PlanDocument, at: datetime) -> None:
-    """Give each of the plan's own stations its lasting identity."""
-    known = set(plan.participants.order_by().values_list("call_sign", flat=True))
-    new = ((station.key,) for station in document.participants if station.key not in known)
-    insert_rows(Participant, {"plan": plan.pk, "created_at": at}, ["call_sign"], new)

@@ -80,8 +80,10 @@ class Hooks:
     # For the plan's proof and its diagram.
     plan_findings: Callable[[Plan, PlanDocument], Iterable[Finding]] | None = None
     link_notes: Callable[[Plan], Mapping[tuple[str, str], str]] | None = None
-    # Moves a renamed station's rows, from the first participant to the second.
+    # Two participants are one station: moves the rows of the first to the second.
     on_new_call_sign: Callable[[Participant, Participant], None] | None = None
+    # For rows that hold a call sign and no foreign key. It takes the new call signs by the old.
+    on_call_signs_changed: Callable[[Plan, Mapping[str, str]], None] | None = None
 
 
 def hooks(pick: Callable[[Hooks], Hook | None]) -> list[Hook]:

@@ -3,6 +3,7 @@
 import hashlib
 import logging
 import secrets
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from datetime import timedelta
 from typing import Any
@@ -16,9 +17,10 @@ from django.utils import timezone
 
 from plans import journal
 from plans.access import Member, members_for
-from plans.models import Membership, Participant, Plan, Role
+from plans.models import Membership, Plan, Role
 from plans.removal import end_access
 from plans.revisions.drafts import lock
+from plans.revisions.enrolment import participant_in
 from plans.web.errors import Conflict, FieldErrors
 from plans.workbench.models import Invitation
 
@@ -65,7 +67,7 @@ def give_role(plan: Plan, actor: Any, user: Any, grant: Grant) -> Membership:
     grant = grant.checked(plan)
     participant = None
     if grant.station:
-        participant, _ = Participant.objects.get_or_create(plan=plan, call_sign=grant.station)
+        participant = participant_in(plan, plan.working_revision().document, grant.station)
     membership, new = plan.memberships.get_or_create(
         user=user,
         role=grant.role,
@@ -158,3 +160,15 @@ def accept(invitation: Invitation, user: Any) -> Membership:
         return give_role(invitation.plan, invitation.invited_by, user, grant)
     except FieldErrors:
         raise Conflict("The plan has changed since. Ask its chair for a new invitation.") from None
+
+
+def follow_call_signs(plan: Plan, moves: Mapping[str, str]) -> None:
+    """An invitation to a call sign that passes to another station could mean either, so it ends."""
+    waiting = plan.invitations.filter(station__in=moves)
+    revision = plan.in_force()
+    for invitation in waiting:
+        if revision and revision.document.station(invitation.station):
+            invitation.delete()
+        else:
+            invitation.station = moves[invitation.station]
+            invitation.save()

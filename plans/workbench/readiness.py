@@ -1,10 +1,13 @@
 """What a chair should know before publishing a draft: its errors, and whom it disconnects."""
 
+from collections.abc import Iterable
 from itertools import islice
 from typing import Any, NamedTuple
 
+from plans.models import Plan
 from plans.proof.findings import Finding, Severity, counted, listed
-from plans.revisions.handover import connected, departures, renamings
+from plans.revisions.enrolment import changes_to
+from plans.revisions.handover import connected
 from plans.workbench.proof.report import ProofReport
 from plans.workbench.viewing import Viewing
 
@@ -66,22 +69,40 @@ def _weak_points(draft: ProofReport, serving: ProofReport | None) -> list[Fault]
 
 def connection_changes(view: Viewing) -> list[str]:
     """What publishing will do to the stations that take their alerts from the portal."""
-    if view.in_force is None:
+    plan = view.member.plan
+    if (serving := plan.handed_over()) is None:
         return []
-    before, holders = view.in_force.document, connected(view.member.plan)
-    leaving = departures(before, view.document)
+    changes, holders = changes_to(plan, serving.document, view.document), connected(plan)
     said = [
-        f"{old} becomes {new}. Its tokens, webhooks and operators follow; its CAP feed gets a new "
-        "address."
-        for old, new in leaving.items()
-        if new
+        f"{old} becomes {new}. It keeps its log, tokens, webhooks, operators and CAP feed address."
+        for old, new in changes.renamed.items()
     ]
     said += [
-        f"{old} becomes {new}, but the plan still has a {old}, which keeps the tokens, webhooks "
-        f"and operators. Give {new} its own."
-        for old, new in renamings(before, view.document).items()
-        if old not in leaving
+        f"The station now listed as {old} is joined to {new}, with its log, tokens and operators. "
+        "This cannot be undone. If they are two stations, give each its own Facility ID."
+        for old, new in changes.joined.items()
     ]
-    if dropped := [old for old, new in leaving.items() if not new and old in holders]:
+    if returned := [each for each in changes.returned if each not in changes.successors]:
+        said.append(
+            f"Back in the plan, with the log and operators of before: {listed(returned)}. "
+            "If another station now has the call sign, give it its own Facility ID."
+        )
+    used = {*changes.successors, *changes.left, *_retired(plan)}
+    if strangers := [each for each in changes.arrived if each in used]:
+        said.append(
+            f"New to the plan, under a call sign that another station had: {listed(strangers)}. "
+            "Each starts with no log, tokens or operators."
+        )
+    if dropped := [old for old in changes.left if old in holders]:
         said.append(f"The tokens of {listed(dropped)} will be revoked: no more alerts go there.")
+    invited = plan.invitations.filter(station__in=[*changes.renamed, *strangers])
+    if doubtful := sorted(
+        {each.station for each in invited if view.document.station(each.station)}
+    ):
+        said.append(f"Invitations to operate {listed(doubtful)} will end. Send them again then.")
     return said
+
+
+def _retired(plan: Plan) -> Iterable[str]:
+    rows = plan.participants.exclude(last_revision=None, continued_as=None)
+    return rows.values_list("call_sign", flat=True)

@@ -17,6 +17,7 @@ from plans.revisions.approval import missing_signatures
 from plans.revisions.handover import connected
 from plans.web.shell import Hooks, MenuItem, Notice
 from plans.workbench.links import record_url
+from plans.workbench.people import follow_call_signs
 from plans.workbench.proof.notices import proof_notices
 from plans.workbench.wording import value_text
 
@@ -109,4 +110,10 @@ def _for_editors(member: Member) -> Iterator[Notice]:
         yield Notice("info", text, reverse("plan-draft", args=[plan.slug]), "Review the draft")
 
 
-HOOKS = Hooks(menu=menu, account_menu=account_menu, attention=attention, home_panel=home_panel)
+HOOKS = Hooks(
+    on_call_signs_changed=follow_call_signs,
+    menu=menu,
+    account_menu=account_menu,
+    attention=attention,
+    home_panel=home_panel,
+)

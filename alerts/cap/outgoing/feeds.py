@@ -16,12 +16,12 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.cache import get_conditional_response
-from django.utils.crypto import constant_time_compare
 from django.utils.http import http_date, quote_etag
 from django.views.decorators.http import require_safe
 
 from alerts.cap.outgoing.changes import Listing, stamped
-from alerts.cap.outgoing.models import FeedPin, Published
+from alerts.cap.outgoing.models import Published
+from alerts.cap.outgoing.pins import opened_by
 from alerts.cap.outgoing.publishing import earlier_alerts
 from alerts.cap.units.polls import note_poll
 from alerts.delivery.relay import Duty, decide
@@ -32,6 +32,7 @@ from codec.cap.message import MEDIA_TYPE
 from codec.same.location import ALL_US
 from plans.document import PlanDocument, Station
 from plans.models import Plan, Revision
+from plans.revisions.handover import hand_over
 from plans.web.downloads import save_as
 
 # Last-Modified counts whole seconds, so it is withheld until no change can share its second.
@@ -107,10 +108,15 @@ class Feed:
 def open_feed(request: HttpRequest, slug: str, call_sign: str, pin: str = "") -> Feed:
     """The PIN comes from the path, or else from the query."""
     revision = revision_in_force(slug)
+    if revision.handover_due:
+        hand_over(revision.plan)
     is_open = revision.document.settings.public_alert_page and not call_sign
-    if not (is_open or _is_pin(pin or request.GET.get("pin", ""), revision.plan, call_sign)):
+    present = (
+        "" if is_open else opened_by(revision.plan, call_sign, pin or request.GET.get("pin", ""))
+    )
+    if present is None:
         raise WrongPin
-    station = station_known_as(revision.document, call_sign)
+    station = revision.document.station(present)
     if call_sign and station is None:
         raise Http404("The station is not in the plan.")
     return Feed(revision, station)
@@ -169,17 +175,6 @@ def conditional(
     if stamp:
         response["Last-Modified"] = http_date(stamp)
     return get_conditional_response(request, etag, stamp, response) or response
-
-
-def _is_pin(pin: str, plan: Plan, call_sign: str) -> bool:
-    known = FeedPin.objects.filter(plan=plan, call_sign=call_sign).first()
-    return known is not None and constant_time_compare(known.pin, pin)
-
-
-def station_known_as(document: PlanDocument, call_sign: str) -> Station | None:
-    """A unit goes on polling the address that it was given, whatever its station is now called."""
-    renamed = (each for each in document.participants if call_sign in each.former_call_signs)
-    return document.station(call_sign) or next(renamed, None)
 
 
 def _listed(plan: Plan, now: datetime) -> list[Published]:

@@ -14,7 +14,8 @@ from alerts.cap.incoming.models import Received
 from alerts.cap.outgoing import signers
 from alerts.cap.outgoing.feeds import feed_url
 from alerts.cap.outgoing.forms import WHOLE_PLAN, CertificateForm
-from alerts.cap.outgoing.models import FeedPin, Published, SigningCertificate, new_pin
+from alerts.cap.outgoing.models import FeedPin, Published, SigningCertificate
+from alerts.cap.outgoing.pins import replace_pin
 from alerts.cap.outgoing.publishing import PUBLISH_JOB
 from alerts.cap.outgoing.sealing import unseal
 from alerts.delivery.live.models import NationalAudio
@@ -59,15 +60,12 @@ def overview(request: HttpRequest, member: Member) -> HttpResponse:
 @require_POST
 @for_roles(Role.CHAIR, Role.STATION)
 def change_pin(request: HttpRequest, member: Member) -> HttpResponse:
-    call_sign, document = request.POST.get("station", "").replace("\0", ""), _document(member)
+    call_sign = request.POST.get("station", "").replace("\0", "")
     if not (member.is_chair or member.operates(call_sign)):
         raise PermissionDenied("You may change only your own station's PIN.")
     with transaction.atomic():
-        if not FeedPin.objects.filter(plan=member.plan, call_sign=call_sign).update(pin=new_pin()):
+        if not replace_pin(member.plan, call_sign):
             raise Http404("There is no such feed.")
-        if station := document.station(call_sign):
-            former = set(station.former_call_signs) - set(document.by_key("stations"))
-            FeedPin.objects.filter(plan=member.plan, call_sign__in=former).delete()
         summary = f"Changed the PIN of the CAP feed of {call_sign or 'the plan'}."
         journal.record(member.plan, member.user, "cap.pin", summary, subject=call_sign)
     messages.success(request, "The old address has stopped working. Enter the new one in the unit.")

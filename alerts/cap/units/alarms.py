@@ -7,7 +7,6 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from alerts.cap.outgoing.feeds import station_known_as
 from alerts.cap.units.models import Unit
 from alerts.jobs.mail import queue_mail
 from codec.same.visual import local_time
@@ -21,10 +20,8 @@ ALARMS_SHOWN = 5
 
 
 def units_of(plan: Plan, document: PlanDocument) -> dict[str, Unit]:
-    """By the station's present call sign. Of a renamed station's rows, the latest counts."""
-    rows = Unit.objects.filter(plan=plan).order_by("polled_at")
-    known = ((station_known_as(document, unit.call_sign), unit) for unit in rows)
-    return {station.key: unit for station, unit in known if station}
+    """By call sign, those of the stations that are in the plan."""
+    return {u.call_sign: u for u in Unit.objects.filter(plan=plan) if document.station(u.call_sign)}
 
 
 def watch_units() -> None:

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from alerts.cap.incoming.models import TrustedSigner
 from alerts.cap.outgoing import signers
-from alerts.cap.outgoing.feeds import Feed, station_known_as
+from alerts.cap.outgoing.feeds import Feed
 from alerts.cap.outgoing.models import FeedPin
 from alerts.cap.units.alarms import units_of
 from alerts.cap.units.models import Fetch, Unit
@@ -58,12 +58,11 @@ def station_unit(request: HttpRequest, member: Member, call_sign: str) -> HttpRe
     station = revision.document.station(call_sign) if revision else None
     if revision is None or station is None:
         raise Http404("The station is not in the plan that is in force.")
-    names = _call_signs(revision.document, station)
     if request.method == "POST":
-        _stop_watching(member, station, names)
+        _stop_watching(member, station)
         messages.success(request, "The unit is no longer watched, until it polls again.")
         return redirect(request.path)
-    fetches = Fetch.objects.filter(alert__plan=member.plan, call_sign__in=names)
+    fetches = Fetch.objects.filter(alert__plan=member.plan, call_sign=call_sign)
     _, listed = Feed(revision, station).read()
     fetched = set(fetches.filter(alert__in=[row.pk for row in listed]).values_list("alert"))
     context = _set_up(member, call_sign) | {
@@ -79,7 +78,7 @@ def _rows(
     member: Member, document: PlanDocument
 ) -> list[tuple[Station, Unit | None, Fetch | None]]:
     """Units that have stopped come first, then those that poll."""
-    units, fetches = units_of(member.plan, document), _latest_fetches(member.plan, document)
+    units, fetches = units_of(member.plan, document), _latest_fetches(member.plan)
     rows = [
         (station, units.get(station.key), fetches.get(station.key))
         for station in document.participants
@@ -88,17 +87,10 @@ def _rows(
     return sorted(rows, key=lambda row: (row[1] is None, not (row[1] and row[1].has_stopped)))
 
 
-def _latest_fetches(plan: Plan, document: PlanDocument) -> dict[str, Fetch]:
+def _latest_fetches(plan: Plan) -> dict[str, Fetch]:
     by_station = Fetch.objects.filter(alert__plan=plan).order_by().values("call_sign")
     latest = Fetch.objects.filter(pk__in=by_station.annotate(last=Max("pk")).values("last"))
-    rows = latest.select_related("alert").order_by("pk")
-    known = ((station_known_as(document, fetch.call_sign), fetch) for fetch in rows)
-    return {station.key: fetch for station, fetch in known if station}
-
-
-def _call_signs(document: PlanDocument, station: Station) -> list[str]:
-    names = (station.key, *station.former_call_signs)
-    return [name for name in names if station_known_as(document, name) == station]
+    return {fetch.call_sign: fetch for fetch in latest.select_related("alert")}
 
 
 def _set_up(member: Member, call_sign: str) -> dict[str, Any]:
@@ -121,8 +113,8 @@ def _set_up(member: Member, call_sign: str) -> dict[str, Any]:
 
 
 @transaction.atomic
-def _stop_watching(member: Member, station: Station, call_signs: list[str]) -> None:
-    deleted, _ = Unit.objects.filter(plan=member.plan, call_sign__in=call_signs).delete()
+def _stop_watching(member: Member, station: Station) -> None:
+    deleted, _ = Unit.objects.filter(plan=member.plan, call_sign=station.key).delete()
     if deleted:
         summary = f"Stopped watching the certified unit of {station.key}."
         journal.record(member.plan, member.user, "cap.unit_retired", summary, subject=station.key)

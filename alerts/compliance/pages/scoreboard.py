@@ -149,7 +149,8 @@ def alert_page(request: HttpRequest, member: Member, alert_id: UUID) -> HttpResp
 def _trace_page(
     request: HttpRequest, member: Member, header: Header, issued: datetime, simulated: bool
 ) -> HttpResponse:
-    document = PlanTimeline.of(member.plan).nearest(issued)
+    timeline = PlanTimeline.of(member.plan)
+    document = timeline.nearest(issued)
     if document is None:
         raise Http404("The plan has no published revision to hold the logs against.")
     traced = trace_message(member.plan, document, header, issued)
@@ -180,6 +181,7 @@ def _trace_page(
         "rows": [
             {
                 "result": result,
+                "log_of": timeline.present_key(result.call_sign, issued),
                 "tone": TONES[result.outcome],
                 "heard_from": ", ".join(source_name(document, key) for key in result.heard_from),
                 "delay": "" if result.delay is None else span_words(result.delay),

@@ -18,6 +18,7 @@ from alerts.compliance.ledger import Ledger
 from alerts.compliance.reviews import confirm_empty, give_cause, heads_of, sign_week
 from alerts.compliance.simulation import AUTHOR
 from alerts.logs.access import LogDesk, at_desk
+from alerts.logs.continuity import entries_of
 from alerts.logs.export import HEADINGS, log_rows
 from alerts.logs.forms import DayField, PeriodForm, text_field
 from alerts.logs.kinds import Kind
@@ -99,7 +100,7 @@ def week_page(request: HttpRequest, desk: LogDesk, day: str) -> HttpResponse:
         (c, actions.form(CauseForm, c.duty, partial(explain, c)) if c.is_open else None)
         for c in sorted(week.checks, key=lambda check: not check.status.is_gap)
     ]
-    entries = station.log.between(week.start, week.end).order_by("at", "sequence")
+    entries = entries_of(station).between(week.start, week.end).order_by("at", "sequence")
     entries = entries.exclude(kind__in=(Kind.CAUSE, Kind.REVIEW))  # shown with their own weeks
     signature = actions.form(SignatureForm, "sign", sign, seen=week.last_entry)
     if signature.errors:  # the page now shows the entries that were new

@@ -15,6 +15,7 @@ from alerts.delivery.models import Acknowledgement, Bulletin
 from alerts.delivery.relay import Duty
 from alerts.models import Alert
 from plans.access import Member
+from plans.call_signs import CallSigns
 from plans.document import Station
 from plans.document.stations import designation_rank
 from plans.web.guards import ANY_ROLE, for_roles
@@ -50,12 +51,13 @@ def rows_of(bulletin: Bulletin) -> list[Row]:
     alert = bulletin.alert
     assert alert.revision
     document, answers = alert.revision.document, furthest(alert.acknowledgements.all())
-    rows = []
+    call_signs, number, rows = CallSigns.of(alert.plan), alert.revision.number, []
     for audience in bulletin.audiences:
         duty, deadline = Duty(audience["relay"]["decision"]), audience["relay"]["deadline"]
         deadline = deadline and datetime.fromisoformat(deadline)
         for call_sign in audience["stations"]:
-            answer, station = answers.get((alert.pk, call_sign)), document.station(call_sign)
+            answer = answers.get((alert.pk, call_signs.now(call_sign, number)))
+            station = document.station(call_sign)
             aired = answer and answer.status == Status.AIRED
             if station and (duty is not Duty.NEVER or aired or not alert.header):
                 rows.append(Row(station, duty, deadline, answer))

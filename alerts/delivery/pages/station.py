@@ -57,10 +57,9 @@ def rows_of(station: Participant, editions: list[FeedItem]) -> list[Row]:
     alerts = [edition.alert for edition in editions]
     answers = furthest(feed.answers_of(station).filter(alert__in=alerts))
     return [
-        Row(edition, message, answers.get((edition.alert.pk, copy.call_sign)))
+        Row(edition, message, answers.get((edition.alert.pk, station.call_sign)))
         for edition in editions
-        if (copy := edition.copy_for(station.call_sign))
-        and (message := edition.message_for(station.call_sign))
+        if (message := edition.message_for(station.call_sign))
     ]
 
 

@@ -27,7 +27,8 @@ def queue_bulletin(bulletin: Bulletin) -> None:
     if not rows:
         return
     told = {name for audience in bulletin.audiences for name in audience["stations"]}
-    renamings = {} if bulletin.only_for_id else renamings_in(bulletin.plan)
+    assert bulletin.alert.revision
+    renamings = renamings_in(bulletin.plan, bulletin.alert.revision.number)
     hooks = [pk for pk, name in rows if not told.isdisjoint(call_signs_of(name, renamings))]
     queue([WebhookDelivery(webhook_id=pk, bulletin=bulletin) for pk in hooks])
 

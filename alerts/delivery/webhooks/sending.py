@@ -26,8 +26,9 @@ class Parcel:
 
 def pack(deliveries: Sequence[WebhookDelivery]) -> list[Parcel]:
     """Each message as it stands now: one that has expired while it waited says so."""
+    stations = [delivery.webhook.participant for delivery in deliveries]
     wanted = Bulletin.objects.filter(pk__in={delivery.bulletin_id for delivery in deliveries})
-    found = {item.bulletin.pk: item for item in items(wanted)}
+    found = {item.bulletin.pk: item for item in items(wanted, readers=stations)}
     parcels = []
     for delivery in deliveries:
         station = delivery.webhook.participant
@@ -36,7 +37,7 @@ def pack(deliveries: Sequence[WebhookDelivery]) -> list[Parcel]:
             copy = item.copy_for(station.call_sign)
             kind, at = "station.message", item.bulletin.published_at
             name = uuid5(item.alert.pk, (copy or station).call_sign).hex
-            # Null only for its weekly test under a call sign that it has given up since.
+            # Null only for a weekly test that was sent to a row since joined to this station.
             data = item.json_for(station.call_sign) or "null"
         else:
             kind, at, name, data = "station.test", delivery.created_at, f"test{delivery.pk}", "{}"

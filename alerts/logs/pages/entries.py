@@ -6,12 +6,14 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from alerts.logs.access import LogDesk, at_desk
+from alerts.logs.access import LogDesk, at_desk, chain_named
+from alerts.logs.continuity import entries_of, is_kept_by
 from alerts.logs.drafts import Draft
-from alerts.logs.export import corrections_of
+from alerts.logs.export import Chains
 from alerts.logs.filing import FINAL_KINDS, file_entries
 from alerts.logs.forms import EntryForm, FilterForm, StrikeForm, refuse
 from alerts.logs.kinds import Kind
@@ -24,24 +26,32 @@ from alerts.logs.wording import remarks, topic
 from codec.errors import InputError
 from codec.same.visual import visual_message
 from plans.calendar.weeks import midnight
+from plans.models import Participant
 from plans.places.table import place_name
 from plans.web.paging import page_of
 
 
 def described(desk: LogDesk, entries: Any) -> list[dict[str, Any]]:
     """Rows for templates/logs/table.html."""
-    corrected_by = corrections_of(desk.participant)
+    chains = Chains(desk.participant)
     return [
         {
             "entry": entry,
             "topic": topic(entry),
             "remarks": remarks(entry),
             "source": source_name(desk.editions.nearest(entry.at), entry.source),
-            "corrected_by": corrected_by.get(entry.sequence),
-            "url": desk.url("logs-entry", entry.sequence) if entry.sequence else "",
+            "corrected_by": chains.corrected_by(entry),
+            "number": entry.sequence and chains.number(entry),
+            "url": _entry_url(desk, chains.of(entry), entry.sequence),
         }
         for entry in entries
     ]
+
+
+def _entry_url(desk: LogDesk, chain: Participant, number: int | None) -> str:
+    if not (number and is_kept_by(chain, desk.participant)):
+        return ""
+    return reverse("logs-entry", args=[desk.slug, chain.call_sign, number])
 
 
 @require_safe
@@ -50,7 +60,7 @@ def station_log(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     form = FilterForm(request.GET)
     form.is_valid()
     chosen = {name: value for name, value in form.cleaned_data.items() if value}
-    entries = desk.participant.log.filter(
+    entries = entries_of(desk.participant).filter(
         **{n: chosen[n] for n in ("kind", "event") if n in chosen}
     )
     if "first" in chosen:
@@ -75,7 +85,7 @@ def add_entry(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     form = EntryForm(request.POST or None, sources=_sources(desk))
     if form.is_valid():
         try:
-            return _file(request, desk, form.draft())
+            return _file(request, desk, desk.participant, form.draft())
         except InputError as error:
             refuse(form, error)
     return render(request, "logs/add.html", {"desk": desk, "form": form})
@@ -83,16 +93,18 @@ def add_entry(request: HttpRequest, desk: LogDesk) -> HttpResponse:
 
 @at_desk()
 def entry_page(request: HttpRequest, desk: LogDesk, number: int) -> HttpResponse:
-    entry = get_object_or_404(desk.participant.log, sequence=number)
+    chain = chain_named(desk.participant.plan, desk.asked_for or desk.participant.call_sign)
+    entry = get_object_or_404(entries_of(desk.participant), participant=chain, sequence=number)
     striking = request.POST.get("action") == "strike"
     strike = StrikeForm(request.POST if striking else None, prefix="strike")
     correction = _correction_form(desk, entry, None if striking else request.POST or None)
     try:
         if strike.is_valid():
             reason = strike.cleaned_data["text"]
-            return _file(request, desk, Draft(Kind.STRUCK, entry.at, text=reason, corrects=number))
+            struck = Draft(Kind.STRUCK, entry.at, text=reason, corrects=number)
+            return _file(request, desk, chain, struck)
         if correction and correction.is_valid():
-            return _file(request, desk, correction.draft(corrects=number))
+            return _file(request, desk, chain, correction.draft(corrects=number))
     except InputError as error:
         refuse(correction if correction and not striking else strike, error)
     (row,) = described(desk, [entry])
@@ -101,6 +113,7 @@ def entry_page(request: HttpRequest, desk: LogDesk, number: int) -> HttpResponse
     )
     context = {
         "desk": desk,
+        "chain": chain,
         "reading": reading,
         "keep_until": keep_until(timezone.localdate(entry.at), holds_of(desk.participant)),
         "may_correct": desk.may_write and not row["corrected_by"] and entry.kind not in FINAL_KINDS,
@@ -119,7 +132,7 @@ def _sources(desk: LogDesk) -> dict[str, str]:
 def _correction_form(desk: LogDesk, entry: LogEntry, data: Any) -> EntryForm | None:
     """Filled in from the entry, or from the one it struck out, which can so be put back."""
     while entry.kind == Kind.STRUCK and entry.corrects:
-        entry = desk.participant.log.get(sequence=entry.corrects)
+        entry = entry.participant.log.get(sequence=entry.corrects)
     if not (entry.is_message or entry.kind == Kind.NOTE):
         return None
     initial = {name: getattr(entry, name) for name in ("kind", "event", "source", "header")}
@@ -131,11 +144,11 @@ def _correction_form(desk: LogDesk, entry: LogEntry, data: Any) -> EntryForm | N
     return form
 
 
-def _file(request: HttpRequest, desk: LogDesk, draft: Draft) -> HttpResponse:
-    ((entry, created),) = file_entries(desk.participant, [draft], author=request.user, way=Way.FORM)
+def _file(request: HttpRequest, desk: LogDesk, chain: Participant, draft: Draft) -> HttpResponse:
+    ((entry, created),) = file_entries(chain, [draft], author=request.user, way=Way.FORM)
     if created:
         messages.success(request, f"Logged as entry {entry.sequence}.")
     else:
         messages.info(request, f"The log already has this, as entry {entry.sequence}.")
-        return redirect(desk.url("logs-entry", entry.sequence))  # it may have been struck out
+        return redirect(_entry_url(desk, chain, entry.sequence))  # it may have been struck out
     return redirect(desk.url("logs-station"))

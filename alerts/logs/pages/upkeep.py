@@ -72,7 +72,7 @@ def retention_page(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     actions, who = Actions(request), (desk.participant, request.user)
     holds = retention.holds_of(desk.participant)
 
-    def end_form(number: int) -> forms.Form:
+    def end_form(number: str) -> forms.Form:
         return actions.form(
             EndHoldForm,
             f"end-{number}",
@@ -82,7 +82,7 @@ def retention_page(request: HttpRequest, desk: LogDesk) -> HttpResponse:
     context = {
         "desk": desk,
         "keep_from": retention.keep_from(timezone.localdate(), holds),
-        "holds": [(h, None if h.ended else end_form(h.placed.sequence)) for h in reversed(holds)],
+        "holds": [(h, None if h.ended else end_form(h.placed.reference)) for h in reversed(holds)],
         "form": actions.form(HoldForm, "hold", lambda data: retention.place_hold(*who, **data)),
     }
     return actions.respond("logs/retention.html", context)
@@ -95,5 +95,5 @@ def plan_export(request: HttpRequest, member: Member) -> HttpResponseBase:
     if not form.is_valid():
         return render(request, "logs/export.html", {"form": form})
     plan, first, last = member.plan, form.cleaned_data["first"], form.cleaned_data["last"]
-    rows = log_rows(plan.participants.all(), PlanTimeline.of(plan), first, last)
+    rows = log_rows(plan.participants.filter(continued_as=None), PlanTimeline.of(plan), first, last)
     return csv_download(f"{plan.slug}-logs-{first}-{last}", HEADINGS, rows)

@@ -41,7 +41,7 @@ def test_a_renamed_station_goes_on_getting_alerts(plan, head, kfbk, operator, or
     ready(originator)
     (message,) = rack.get(FEED).json()["results"]
     assert message["header"].endswith("-KNEW    -")
-    assert [str(each) for each in member_of(operator, plan).participants] == ["KFBK", "KNEW"]
+    assert [str(each) for each in member_of(operator, plan).participants] == ["KNEW"]
     assert signed_in(operator).get(f"{BASE}stations/KFBK/").url.startswith(f"{BASE}stations/KNEW/")
 
 
@@ -78,10 +78,3 @@ def test_a_call_sign_that_is_used_again_does_not_pass_to_its_first_holder(then_c
     moved_on = with_call_sign(before, "KFBK", then_called)
     assert departures(before, without(moved_on, "stations", "KOLD"))["KOLD"] is None
     assert departures(before, with_call_sign(moved_on, "KOLD", "KNEW"))["KOLD"] == "KNEW"
-
-
-def test_the_chair_is_told_that_tokens_do_not_follow_a_swap(head):
-    for old, new in (("KFBK", "KTMP"), ("KSTE", "KFBK"), ("KTMP", "KSTE")):
-        rename(head, old, new)
-    page = text_of(signed_in(head.user).get(f"{BASE}draft/"))
-    assert "KFBK becomes KSTE, but the plan still has a KFBK" in page
