@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
+from importlib.util import find_spec
 from typing import Any
 
 import django
@@ -49,12 +50,14 @@ def main(count: int) -> None:
     django.setup()
     from django.contrib.auth.models import User
     from django.db import transaction
+    from django.db.models import F
     from django.test.utils import setup_databases
 
     from plans.access import members_for
     from plans.document import PlanDocument
+    from plans.document.renaming import with_call_sign
     from plans.revisions.approval import publish
-    from plans.revisions.drafts import create_plan
+    from plans.revisions.drafts import create_plan, revise
     from plans.revisions.editing import edit_record
     from plans.roster.importing import import_roster
 
@@ -77,6 +80,17 @@ def main(count: int) -> None:
         f"Publish, enrolling all {count:,} stations",
         lambda: publish(chair, stamp, None, "", accept_errors=True),
     )
+    revise(plan, user, lambda document: with_call_sign(document, key, "KNEW"))
+    again = plan.working_revision().stamp
+    report(
+        "Publish a change of one call sign",
+        lambda: publish(chair, again, None, "", accept_errors=True),
+    )
+    if find_spec("plans.in_force"):  # so that this file also runs on a release without it
+        from plans.revisions.snapshots import ABANDONED_AFTER, clear_old_snapshots
+
+        plan.snapshots.update(begun_at=F("begun_at") - ABANDONED_AFTER)
+        report("Clear away the old revision's models", clear_old_snapshots)
 
 
 if __name__ == "__main__":

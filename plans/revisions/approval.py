@@ -17,6 +17,7 @@ from plans.revisions.drafts import DraftMoved, lock
 from plans.revisions.enrolment import changes_to, enrol_stations
 from plans.revisions.handover import hand_over
 from plans.revisions.proving import proof_of
+from plans.revisions.snapshots import try_snapshot
 from plans.web.errors import Conflict, FieldErrors
 
 MAX_DAYS_AHEAD = 730
@@ -145,6 +146,7 @@ def publish(
             effective_at=draft.effective_at.isoformat(),
         )
         hand_over(member.plan)
+    try_snapshot(member.plan)
     return draft
 
 

@@ -9,19 +9,23 @@ from plans.document import PlanDocument, checked, storage
 from plans.models import Plan, Revision, RevisionContent
 from plans.revisions.enrolment import enrol_stations
 from plans.revisions.handover import hand_over
+from plans.revisions.snapshots import try_snapshot
 
 
-@transaction.atomic
 def install_plan(document: PlanDocument, *, effective_at: datetime | None = None) -> Plan:
     """Make the plan of the document's slug if need be, and publish the document as it stands."""
-    plan, _ = Plan.objects.update_or_create(slug=document.slug, defaults={"name": document.name})
-    now = timezone.now()
-    revision = plan.draft() or Revision(plan=plan, number=plan.revisions.count() + 1)
-    revision.published_at, revision.effective_at = now, effective_at or now
-    revision.handover_due = True
-    store_text(revision, *storage.serialise(checked(document)))
-    enrol_stations(plan, document, min(now, revision.effective_at))
-    hand_over(plan)
+    with transaction.atomic():
+        plan, _ = Plan.objects.update_or_create(
+            slug=document.slug, defaults={"name": document.name}
+        )
+        now = timezone.now()
+        revision = plan.draft() or Revision(plan=plan, number=plan.revisions.count() + 1)
+        revision.published_at, revision.effective_at = now, effective_at or now
+        revision.handover_due = True
+        store_text(revision, *storage.serialise(checked(document)))
+        enrol_stations(plan, document, min(now, revision.effective_at))
+        hand_over(plan)
+    try_snapshot(plan)
     return plan
 
 

@@ -11,17 +11,15 @@ from django.utils import timezone
 from plans import journal
 from plans.document.lineage import StationChanges
 from plans.models import FormerCallSign, Participant, Plan, Revision
-from plans.revisions.inserting import in_batches
+from plans.revisions.inserting import ROWS_A_TURN, in_batches
 from plans.tokens.issuing import tokens_of
 from plans.web.hooks import hooks
-
-_AT_ONCE = 900  # SQLite's smallest limit on a query's parameters is 999
 
 
 def apply_changes_of(revision: Revision, changes: StationChanges, *, last_revision: int) -> None:
     """Call it under the plan's lock. `last_revision` is the number of the one that it follows."""
     plan, successors = revision.plan, changes.successors
-    for some in in_batches(changes.left, _AT_ONCE):
+    for some in in_batches(changes.left, ROWS_A_TURN):
         plan.participants.filter(call_sign__in=some).update(last_revision=last_revision)
     rows = _rows(plan, {*successors, *successors.values(), *changes.returned, *changes.arrived})
     joined, displaced = dict(changes.joined), []
@@ -56,7 +54,7 @@ def apply_changes_of(revision: Revision, changes: StationChanges, *, last_revisi
 
 
 def _rows(plan: Plan, call_signs: set[str]) -> dict[str, Participant]:
-    batches = in_batches(call_signs, _AT_ONCE)
+    batches = in_batches(call_signs, ROWS_A_TURN)
     return {
         p.call_sign: p for some in batches for p in plan.participants.filter(call_sign__in=some)
     }

@@ -5,6 +5,7 @@ They go by route name, because the plans layer does not import the alerts layer.
 
 from collections.abc import Iterable
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 from django.urls import reverse
 
@@ -54,6 +55,12 @@ def plan_links(view: Viewing) -> list[Link]:
         each._replace(url=each.url + view.suffix) for each in _links(of_a_revision, view.slug)
     ]
     return pinned + _links(of_the_plan, view.slug)
+
+
+def dependents_link(member: Member, call_sign: str) -> list[Link]:
+    entry = (member.can_edit, "plan-dependents", "Who depends on it", "")
+    query = f"?{urlencode({'call_sign': call_sign})}"
+    return [each._replace(url=each.url + query) for each in _links([entry], member.plan.slug)]
 
 
 def station_links(member: Member, call_sign: str, *, on_air: bool) -> list[Link]:

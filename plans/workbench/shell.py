@@ -34,6 +34,9 @@ def menu(member: Member) -> list[MenuItem]:
     items.append(MenuItem("Stations", record_url(slug, "stations"), "Plan", 15))
     if member.has(Role.CHAIR, Role.EDITOR, Role.STATION, Role.READER):
         items.append(MenuItem("Proof", reverse("proof-page", args=[slug]), "Plan", 30))
+    if member.can_edit:
+        url = reverse("plan-dependents", args=[slug])
+        items.append(MenuItem("Who depends on a station", url, "Plan", 35))
     if member.sees_drafts:
         items.append(
             MenuItem("Draft and publishing", reverse("plan-draft", args=[slug]), "Plan", 60)

@@ -1,10 +1,12 @@
 from django.urls import include, path
 
+from plans.workbench.api import dependents as dependents_api
 from plans.workbench.api import people as people_api
 from plans.workbench.api import plans as plans_api
 from plans.workbench.api import records as records_api
 from plans.workbench.api import revisions as revisions_api
 from plans.workbench.pages import (
+    dependents,
     editing,
     files,
     founding,
@@ -28,6 +30,7 @@ _pages = [
     path("choices/<slug:section>/<slug:field>/", editing.choices, name="plan-choices"),
     path("stations/<str:call_sign>/", station.station_page, name="plan-station"),
     path("stations/<str:call_sign>/call-sign/", station.change_call_sign, name="plan-call-sign"),
+    path("dependents/", dependents.dependents_page, name="plan-dependents"),
     path("draft/", revisions.draft_page, name="plan-draft"),
     path("draft/discard/", revisions.discard, name="plan-discard"),
     path("revisions/", history.revision_list, name="plan-revisions"),
@@ -59,6 +62,8 @@ _calls = [
     ("records/<slug:section>/", records_api.RecordList, "records"),
     ("records/<slug:section>/<str:key>/", records_api.RecordDetail, "record"),
     ("monitoring/", records_api.MonitoringList, "monitoring"),
+    ("dependents/", dependents_api.PlanList, "dependents"),
+    ("dependents/stations/", dependents_api.StationList, "dependent-stations"),
     ("revisions/", revisions_api.RevisionList, "revisions"),
     ("revisions/<int:number>/withdraw/", revisions_api.Withdraw, "withdraw"),
     ("differences/", revisions_api.DifferenceList, "differences"),

@@ -46,6 +46,7 @@ PLAN = [
     *rows("api-plan-detail api-plan-checklist api-plan-monitoring", GET=MEMBERS),
     *rows("api-plan-revisions api-plan-differences api-plan-changes", GET=MEMBERS),
     *rows("api-plan-monitoring api-proof-summary", query="revision=3", GET=EDITORS),
+    *rows("api-plan-dependents api-plan-dependent-stations", query="call_sign=KFBK", GET=EDITORS),
     *rows("api-plan-file", GET=MEMBERS, PUT=EDITORS),
     *rows("api-plan-records", GET=MEMBERS, POST=EDITORS),
     *rows("api-plan-record", GET=MEMBERS, PATCH=EDITORS, DELETE=EDITORS),

@@ -15,7 +15,7 @@ from plans.document.stations import MONITORABLE
 from plans.places.table import place_name
 from plans.revisions.drafts import revise
 from plans.web.guards import ANY_ROLE, for_roles
-from plans.workbench.neighbours import station_links
+from plans.workbench.neighbours import dependents_link, station_links
 from plans.workbench.pages.records import linked, record_context
 from plans.workbench.viewing import Viewing, viewing
 from plans.workbench.wording import reference
@@ -34,6 +34,7 @@ def station_page(request: HttpRequest, member: Member, call_sign: str) -> HttpRe
     monitoring = monitoring_of(view.document, station, view.today)
     assigned = {key for each in monitoring.requirements for key in each.used}
     serving = view.in_force and view.in_force.document.station(call_sign)
+    own_links = [] if station.outside else station_links(member, call_sign, on_air=bool(serving))
     context = record_context(view, "stations", station) | {
         "designations": [designation_name(each) for each in station.designations],
         "monitoring": monitoring,
@@ -42,7 +43,7 @@ def station_page(request: HttpRequest, member: Member, call_sign: str) -> HttpRe
         "assumed": any(each.assumed for each in monitoring.requirements),
         "extra_sources": _links(view, [key for key in monitoring.sources if key not in assigned]),
         "service_area": [place_name(code) for code in view.document.service_area(station)],
-        "links": [] if station.outside else station_links(member, call_sign, on_air=bool(serving)),
+        "links": [*own_links, *dependents_link(member, call_sign)],
     }
     return render(request, "workbench/station.html", context)
 
