@@ -49,10 +49,10 @@ class Heard:
     header: Header | None = None  # with the station's own ID, once there is a decision
     decision: Decision | None = None
     id: str = field(default_factory=lambda: f"heard-{uuid4().hex[:12]}")
-    seconds: float = 0
     toned: bool = False
     voice: list[Clip] = field(default_factory=list)
     live: LiveMessage | None = None
+    seconds: float = 0  # of audio, since its header began
 
     @property
     def is_relayed(self) -> bool:
