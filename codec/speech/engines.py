@@ -36,7 +36,7 @@ _DIGITS = "|".join(ENGLISH.digits)
 _ENGLISH_RESPELLINGS = {
     r"\b((?i:zones?|areas?|sector|route|gate|lot|building|street|plan) |[A-Z] )A\b": r"\1eigh",
     r"\bA(?= [A-Z]\b| Street\b| (?:and|or|through) [A-Z]\b|, [A-Z]\b)": "eigh",
-    rf"\b((?:{_DIGITS}|\d),? )A\b(?! [a-z])": r"\1eigh",
+    rf"\b((?:{_DIGITS}),? |\d+ (?!A [a-zM]))A\b": r"\1eigh",
     rf"(?<![.!?] )(?<!^)\bA(?=,? (?:{_DIGITS})\b)": "eigh",
     r"\bdot gov\b": "dot guv",
 }

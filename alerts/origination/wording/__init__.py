@@ -1,1 +1,1 @@
-"""The words of an alert: templates, their blanks, and what a good message says."""
+"""The words of an alert: facts, templates, its versions, and which of them are stale."""

@@ -154,6 +154,10 @@ class Composer:
         if name != "link" and (value := self.values.get(name)):
             brief = options[-1].wording.replace(f"[{name}]", shortened(value, self.language))
             options.append(Option(brief.replace("..", "."), options[-1].cost + ABBREVIATED))
+            if detail.before_action and "," in value:  # a description, of which the name may fit
+                first = options[len(detail.wordings(self.language)) - 1].wording
+                first = first.replace(f"[{name}]", value.partition(",")[0])
+                options.append(Option(first, detail.worth // 2, (name,)))
         if instead := detail.at_least.get(self.language):
             options.append(Option(instead, detail.worth, (name,)))
         cost = NOTHING_IN_ITS_PLACE if instead else detail.worth

@@ -42,6 +42,7 @@ class Hazard(Choice):
 class Action(Choice):
     more: Phrase | None = None
     expiry: str | None = "order"
+    at_odds_with: tuple[str, ...] = ()
     if_others_stand: str = ""
 
 

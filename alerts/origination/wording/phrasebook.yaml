@@ -34,7 +34,7 @@ hazards:
   Dam failure:
     name_es: falla de una presa
     also: [dam break, dam breach]
-    en: ["A dam is failing, and will flood {place}.", "Dam failure, flood {in place}.", "Dam flood {in place}."]
+    en: ["A dam is failing, and will flood {place}.", "Dam failure, flood {in place}.", "Dam failure {in place}."]
     es: ["Una presa está fallando e inundará {place}.", "Falla de presa, inundación {in place}.", "Falla de presa {in place}."]
   Levee failure:
     name_es: falla de un dique
@@ -131,8 +131,8 @@ hazards:
   Missing person:
     name_es: persona desaparecida
     hidden: true
-    en: ["A missing person, last seen {in place}, is in danger.", "Missing person {in place}.", "Missing {in place}."]
-    es: ["Una persona desaparecida, vista por última vez {in place}, está en peligro.", "Persona desaparecida {in place}.", "Se busca {in place}."]
+    en: ["A missing person, last seen {in place}, is in danger.", "Missing person {in place}."]
+    es: ["Una persona desaparecida, vista por última vez {in place}, está en peligro.", "Persona desaparecida {in place}.", "Desaparición {in place}."]
   Child abduction:
     name_es: secuestro de un menor
     hidden: true
@@ -154,9 +154,10 @@ hazards:
     en: ["The {earlier alert} for {place}, issued at {sent at}, was sent in error.", "FALSE ALERT. The {earlier alert} for {place} was an error.", "FALSE ALERT {in place}."]
     es: ["La alerta ({earlier alert}) para {place}, de {sent at}, se envió por error.", "FALSA ALARMA {in place}."]
 
-# `more` is said where there is room.
+# `more` is said where there is room. `at_odds_with` has the events whose very name says otherwise.
 actions:
   Evacuate:
+    at_odds_with: [SPW]
     also: [evacuate now, leave, leave now]
     en: ["This is an evacuation order. Evacuate now.", "Evacuate now."]
     es: ["Esta es una orden de evacuación. Evacúe ahora.", "Evacúe ahora.", "Evacúe ya."]
@@ -164,6 +165,7 @@ actions:
       en: ["Take your family, pets and medicines. Follow the directions of officers.", "Take pets and medicines."]
       es: ["Lleve a su familia, mascotas y medicinas. Siga las indicaciones de los agentes.", "Lleve mascotas y medicinas."]
   Get ready to leave:
+    at_odds_with: [EVI]
     also: [prepare, prepare to evacuate, get ready]
     expiry: warning
     en: ["Get ready to leave. If you need extra time, leave now.", "Get ready to leave."]
@@ -179,12 +181,14 @@ actions:
       en: ["Do not walk or drive through flood water."]
       es: ["No camine ni conduzca por zonas inundadas."]
   Evacuate to high ground:
+    at_odds_with: [SPW]
     en: ["This is an evacuation order. Evacuate to high ground now.", "Evacuate to high ground now.", "Evacuate uphill now."]
     es: ["Esta es una orden de evacuación. Evacúe ahora a un lugar alto.", "Evacúe a un lugar alto.", "Evacúe a zona alta."]
     more:
       en: ["Do not walk or drive through flood water."]
       es: ["No camine ni conduzca por zonas inundadas."]
   Go indoors:
+    at_odds_with: [EVI]
     also: [shelter, shelter in place, stay indoors, stay inside]
     en: ["Go indoors now, and stay there until officials say it is safe.", "Go indoors and stay there.", "Go indoors now."]
     es: ["Entre a un edificio ahora y quédese allí hasta que las autoridades digan que es seguro.", "Entre a un edificio y no salga.", "Refúgiese adentro."]
@@ -192,6 +196,7 @@ actions:
       en: ["Close all doors and windows."]
       es: ["Cierre todas las puertas y ventanas."]
   Go indoors and keep outside air out:
+    at_odds_with: [EVI]
     en: ["Go indoors now, and stay there until officials say it is safe. Close doors and windows, and turn off heating and cooling.", "Go indoors now. Close doors and windows, and turn off heating and cooling.", "Go indoors, shut windows.", "Go indoors now."]
     es: ["Entre a un edificio ahora y quédese allí hasta que las autoridades digan que es seguro. Cierre puertas y ventanas, y apague la calefacción y el aire.", "Entre a un edificio ya. Cierre puertas y ventanas, y apague la calefacción y el aire.", "Entre y cierre las ventanas.", "Refúgiese adentro."]
     more:
@@ -275,8 +280,8 @@ details:
   suspect:
     before_action: true
     worth: 65
-    en: ["The suspect is [suspect].", "Suspect: [suspect]."]
-    es: ["Se sospecha de [suspect].", "Sospechoso: [suspect]."]
+    en: ["Suspect: [suspect]."]
+    es: ["Persona sospechosa: [suspect].", "Sospechoso: [suspect]."]
   vehicle:
     before_action: true
     worth: 80

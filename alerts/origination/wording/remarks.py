@@ -3,7 +3,7 @@
 from alerts.models import Alert
 from alerts.origination.wording.blanks import blanks_in
 from alerts.origination.wording.facts import facts_of, translations_of
-from alerts.origination.wording.phrasebook import UNNAMED_HAZARDS
+from alerts.origination.wording.phrasebook import UNNAMED_HAZARDS, phrasebook
 from alerts.origination.wording.staleness import VERSION_NAMES
 from codec.text import listed
 
@@ -27,6 +27,12 @@ def remarks_on(alert: Alert) -> list[str]:
     composed = "text" in alert.wording.get("following", [])
     if composed and facts_of(alert).get("hazard") in UNNAMED_HAZARDS:
         found.append("The message does not say what the danger is. Give the hazard.")
+    action = phrasebook().action(facts_of(alert).get("action", "")) if composed else None
+    if action and alert.event in action.at_odds_with:
+        found.append(
+            f"Screens will announce {alert.event_name}, but the message says “{action.en[-1]}” "
+            "Change the event, or what to do."
+        )
     return found
 
 

@@ -61,7 +61,7 @@ def test_a_bilingual_alert_from_a_template_in_six_clicks(sit, way, originator, w
     wait_until_ready(page)
 
     assert page.evaluate("Number(sessionStorage.clicks ?? 0)") == (0 if way == "keyboard" else 5)
-    assert "amenaza north Folsom" in Alert.objects.get().text_es
+    assert "amenaza el norte de Folsom" in Alert.objects.get().text_es
     expect(page.locator(".parts li")).to_have_count(4)
     with page.expect_download() as download:
         hands.link("Download WAV")

@@ -103,6 +103,20 @@ def test_a_county_is_offered_every_starter_and_none_raises_a_doubt(noon, api):
         assert not re.search(r"(?:there|inside|area) until \d", alert["text"])
 
 
+def test_an_action_that_the_events_name_contradicts_is_pointed_out(api):
+    alert = from_template(api, "shelter", blanks={"where": "Galt", "action": "evacuate"})
+    assert "Shelter in Place Warning, but the message says" in preview(api, alert)["advice"][1]
+
+
+def test_a_short_text_keeps_the_name_from_a_long_description(worded):
+    assert (
+        " Ann Lee. "
+        in worded(
+            "missing-person", {"where": "Folsom", "person": PEOPLE["person"] + ", cane"}
+        ).wea_short
+    )
+
+
 def test_an_office_that_may_send_a_starters_own_code_gets_it(plan):
     api = api_client(make_member(plan, Role.ORIGINATOR, official="nws-forecaster"))
     assert from_template(api, "flood")["event"] == "FFW"

@@ -66,6 +66,7 @@ def test_versions_follow_the_facts_and_an_edit_holds_the_others(hands):
 
 def test_an_empty_draft_is_written_from_facts(hands):
     hands.link("Live: Something else")
+    hands.choose("Event", "HMW")
     hands.fill("Where", "the old mill")
     hands.fill("Hazard", "Gas leak")
     hands.choose("What to do", "Stay away")

@@ -96,5 +96,6 @@ def test_the_letter_a_is_not_the_article(engine):
     assert engines.respelt("A fire is in Zone A. Use A Street, or C A dot gov", "en") == (
         "A fire is in Zone eigh. Use eigh Street, or C eigh dot guv"
     )
+    assert engines.respelt("one five, A must go. Plate A one, Route 6 A.", "en").count("eigh") == 3
     letter, article = (speak(f"Zone {a} must go.", engine=engine).seconds for a in "Aa")
     assert letter > article
