@@ -29,7 +29,7 @@ def search(plan: Plan, header: Header, since: datetime | None = None) -> CapSear
     unpolled = [feed for feed in feeds if _is_awaited(feed, since, now)]
     queued = Received.objects.filter(plan=plan, handling=Handling.QUEUED)
     is_queued = any(_is_copy(text, header) for text in queued.values_list("header", flat=True))
-    alerts = Alert.objects.live().filter(plan=plan, issued_at=header.issued_at(now))
+    alerts = Alert.objects.live().for_stations().filter(plan=plan, issued_at=header.issued_at(now))
     alerts = alerts.exclude(state=Alert.State.FAILED).exclude(header="").order_by("-released_at")
     alert = next((each for each in alerts if _is_copy(each.header, header)), None)
     if not (alert or is_queued):
