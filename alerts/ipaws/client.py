@@ -51,8 +51,10 @@ def exchange(
         return Exchange("answered", read(reply.body), body=reply.body)
     except Fault as fault:
         # A server's own error may come after part of its work is done.
-        is_internal = fault.code.startswith("Server") and not _OF_THE_LOGON.search(str(fault))
+        is_internal = fault.code.startswith("Server")
         cause = f"IPAWS answered with a fault: {str(fault).rstrip('.') or fault.code}."
+        if _OF_THE_LOGON.search(str(fault)):
+            is_internal, cause = False, f"{cause} Check the agency's keystore and COG ID."
         return Exchange("lost" if is_internal else "refused", cause=cause, body=reply.body)
     except CapError as error:
         ending, cause = _without_answer(reply.status, str(error))

@@ -59,7 +59,7 @@ def post_again(member: Member, alert: Alert) -> None:
     now = timezone.now()
     if loses_stations(posting):
         posting.channels = [channel for channel in posting.channels if channel != STATIONS]
-        posting.note = f"{posting.note} {WITHOUT_STATIONS}".strip()
+        posting.add_note(WITHOUT_STATIONS)
     if is_late(posting):
         posting.sent, posting.document = now.replace(microsecond=0), b""
     posting.state, posting.began_at = Posting.State.TRYING, now

@@ -103,6 +103,10 @@ class Posting(models.Model):
     def __str__(self) -> str:
         return f"Posting of {self.alert_id}"
 
+    def add_note(self, sentence: str) -> None:
+        if sentence not in self.note:
+            self.note = f"{self.note} {sentence}".strip()
+
     @property
     def answer(self) -> Answer:
         return Answer(tuple(Status(**status) for status in self.statuses))

@@ -83,7 +83,10 @@ def is_troubled(posting: Posting) -> bool:
 
 
 def headline(posting: Posting) -> str:
-    """The gravest outcome."""
+    return _gravest(posting) + (" (simulated)" if posting.is_stand_in else "")
+
+
+def _gravest(posting: Posting) -> str:
     if posting.state == State.DROPPED:
         return "Posting to IPAWS has stopped" if posting.tries else "Not posted to IPAWS"
     outcomes = {channel: outcome_of(posting, channel) for channel in _AUDIENCES}

@@ -33,6 +33,7 @@ RETRY_SECONDS = (1, 2, 5, 10, 20, 30)
 EARLIEST = SENT_WITHIN - timedelta(minutes=1)
 LOOK_AGAIN = timedelta(seconds=0.5)
 NOTHING_TO_CANCEL = "IPAWS has no earlier message in force, so there is nothing to cancel there."
+TOO_EARLY = "Its header has a later minute, so it was held until IPAWS would take that time."
 AS_NEW = "IPAWS has no earlier message in force, so this was posted as a new alert."
 
 
@@ -110,6 +111,7 @@ def _is_due(posting: Posting) -> bool:
     elif now > posting.sent + SENT_WITHIN:
         settling.stop(posting, f"The five minutes that IPAWS allows are over. {posting.cause}")
     elif now < posting.sent - EARLIEST:
+        posting.add_note(TOO_EARLY)
         queue_turn(posting, posting.sent - EARLIEST)
     elif any(e.out_since and e.out_since > awaited for e in earlier_postings(posting.alert)):
         queue_turn(posting, now + LOOK_AGAIN)  # a follow-up must not pass what it follows
@@ -131,8 +133,8 @@ def _compose(posting: Posting, cog: Cog, references: tuple[Reference, ...]) -> b
         if not references:
             settling.drop(posting, NOTHING_TO_CANCEL)
             return False
-    elif alert.kind in Alert.ENDING_KINDS and not references and AS_NEW not in posting.note:
-        posting.note = f"{posting.note} {AS_NEW}".strip()
+    elif alert.kind in Alert.ENDING_KINDS and not references:
+        posting.add_note(AS_NEW)
     posting.document = serialise(write_message(posted_message(posting, cog, references)))
     return True
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import asdict
 from datetime import timedelta
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Q
@@ -18,7 +19,7 @@ from alerts.jobs.mail import queue_mail
 from alerts.jobs.queue import enqueue, job
 from codec.cap.channels import CHANNELS, PHONES, STATIONS
 from codec.errors import InputError
-from codec.ipaws.permissions import Permissions, read_permissions
+from codec.ipaws.permissions import read_permissions
 from codec.ipaws.requests import GET_PROFILE, PING, question
 from codec.ipaws.soap import read_items
 from codec.wea.classes import classes_for
@@ -27,12 +28,15 @@ from plans.document import Agency
 from plans.places.table import place_name
 
 CHECK_EVERY = timedelta(hours=1)
+CHECK_AGAIN = timedelta(minutes=4)  # after a failure: at the next housekeeping
 CHECK_JOB = "ipaws.check"
 
 
 def queue_due_checks() -> None:
     if Addresses.current().production:
-        due = Q(asked_at=None) | Q(asked_at__lte=timezone.now() - CHECK_EVERY)
+        now = timezone.now()
+        failing = ~Q(trouble="") & Q(asked_at__lte=now - CHECK_AGAIN)
+        due = Q(asked_at=None) | Q(asked_at__lte=now - CHECK_EVERY) | failing
         for cog in cogs.in_use(is_for_lab=False).filter(due):
             queue_check(cog)
 
@@ -45,7 +49,8 @@ def queue_check(cog: Cog) -> None:
 
 
 def _report_failure(cause: str, cog_pk: int) -> None:
-    _note(Cog.objects.get(pk=cog_pk), cause, None)
+    cog = Cog.objects.get(pk=cog_pk)
+    _note(cog, cause, cog.profile)
 
 
 @job(CHECK_JOB, lane="network", retry_seconds=(5,), on_failure=_report_failure)
@@ -58,13 +63,13 @@ def check(cog_pk: int) -> None:
         raise InputError(pong.cause or "IPAWS answered, but not with PONG.")
     asked = question(GET_PROFILE, connection.logon)
     profile = connection.send(asked, lambda data: read_permissions(read_items(data)))
-    _note(cog, profile.cause and f"The profile could not be read. {profile.cause}", profile.answer)
+    # A profile in a newer form than is known here is no sign that alerts would fail.
+    _note(cog, "", asdict(profile.answer) if profile.answer else None)
 
 
 @transaction.atomic
-def _note(cog: Cog, trouble: str, permissions: Permissions | None) -> None:
+def _note(cog: Cog, trouble: str, profile: dict[str, Any] | None) -> None:
     now = timezone.now()
-    profile = asdict(permissions) if permissions else cog.profile
     Cog.objects.filter(pk=cog.pk).update(checked_at=now, trouble=trouble, profile=profile)
     if bool(trouble) != bool(cog.trouble):
         state = "failed its check" if trouble else "answers again"

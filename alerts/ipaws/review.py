@@ -8,7 +8,8 @@ from django.utils import timezone
 from alerts.cap.outgoing.sealing import unseal
 from alerts.ipaws.cogs import SEALED_AWAY, production_cog
 from alerts.ipaws.messages import draft_message
-from alerts.ipaws.models import Cog
+from alerts.ipaws.models import Cog, Posting
+from alerts.ipaws.outcomes import outcome_of
 from alerts.ipaws.readiness import gaps
 from alerts.models import Alert
 from alerts.origination.warnings.warning import AlertWarning
@@ -53,9 +54,18 @@ def warnings(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
             yield AlertWarning("wea_class", breach.text)
     if alert.event and (lacks := gaps(cog, [alert.event], alert.locations, alert.channels)):
         yield AlertWarning("ipaws_permission", f"IPAWS may refuse this. {' '.join(lacks)}")
+    if PHONES in alert.channels and alert.kind in Alert.REASSURING_KINDS and _never_rang(alert):
+        text = "IPAWS did not send the earlier alert to phones, so this is the first they get."
+        yield AlertWarning("phones_never_rang", f"{text} Untick them, unless it went otherwise.")
     if trouble := _trouble_with(cog):
         advice = "The portal will try, but have another way ready to reach phones."
         yield AlertWarning("ipaws_not_ready", f"{trouble} {advice}")
+
+
+def _never_rang(alert: Alert) -> bool:
+    earlier = Posting.objects.filter(alert__in=alert.whole_thread)
+    outcomes = {outcome_of(posting, PHONES) for posting in earlier}
+    return bool(outcomes) and outcomes <= {"not_sent", "refused", "left_out"}
 
 
 def _cog_for(alert: Alert) -> Cog | None:

@@ -4,6 +4,7 @@ from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
+from django.db import transaction
 from django.utils import timezone
 
 from alerts.ipaws.models import Posting
@@ -35,6 +36,18 @@ def overtaken(alert: Alert) -> str:
     if FalseAlert.objects.filter(alert=alert).exists():
         return "It is not tried again, since it has been declared false."
     return ""
+
+
+def reopen_dropped() -> None:
+    """A follow-up may fail, and an alert may prove not to be false. Then a person decides."""
+    dropped = Posting.objects.filter(
+        state=Posting.State.DROPPED, alert__expires_at__gt=timezone.now()
+    ).exclude(alert__kind=Alert.Kind.CANCEL)
+    for alert in Alert.objects.filter(pk__in=dropped.values("pk")):
+        if not overtaken(alert):
+            with transaction.atomic():
+                if (posting := locked(alert.pk)).state == Posting.State.DROPPED:
+                    stop(posting, "Posting stopped when the alert was overtaken, but it stands.")
 
 
 def take(posting: Posting, answer: Answer) -> None:

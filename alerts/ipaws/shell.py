@@ -40,6 +40,7 @@ def banners(member: Member) -> Iterator[Notice]:
         Q(needs_attention=True) | slow,
         ~Exists(Alert.objects.ending(OuterRef("alert"))),
         alert__plan=member.plan,
+        alert__false_alert=None,
         alert__expires_at__gt=now,
     )
     for posting in current.select_related("alert").defer("document"):

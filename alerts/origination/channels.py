@@ -92,7 +92,7 @@ def channel_problems(alert: Alert, document: PlanDocument) -> dict[str, str]:
 def phones_left_out(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
     ends_others = alert.kind in Alert.ENDING_KINDS and alert.channels
     if ends_others and PHONES not in alert.channels and PHONES in _earlier_channels(alert):
-        text = "Phones got the earlier alert, and will not get this. Tick phones to tell them."
+        text = "The earlier alert was for phones, and this is not. Tick phones to tell them."
         yield AlertWarning("phones_left_out", text)
 
 

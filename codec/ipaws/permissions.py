@@ -47,8 +47,8 @@ class Permissions:
 
 def read_permissions(items: list[Item]) -> Permissions:
     named = {item.name.casefold(): item for item in items}
-    if "cogid" not in named:
-        raise CapError("It is not a COG's profile.")
+    if "cogid" not in named or named.keys().isdisjoint({"alleventcode", "eventcodes"}):
+        raise CapError("It is not a COG's profile in a known form.")
 
     def item(name: str) -> Item:
         return named.get(name.casefold(), Item())

@@ -1,5 +1,6 @@
 """The part of an alert's page that says what IPAWS did with it."""
 
+from dataclasses import replace
 from uuid import UUID
 
 from django.contrib import messages
@@ -8,11 +9,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from alerts.ipaws import deciding, record
+from alerts.ipaws import deciding, record, settling
 from alerts.ipaws.models import Posting
 from alerts.ipaws.outcomes import headline, is_troubled, rows_of
 from alerts.ipaws.pages.stand_in import arrivals_for
 from alerts.ipaws.people import ROLES
+from codec.cap.channels import CHANNELS
 from codec.errors import InputError
 from codec.ipaws.rules import SENT_WITHIN
 from plans.access import Member
@@ -31,13 +33,18 @@ def panel(request: HttpRequest, member: Member, alert_id: UUID) -> HttpResponse:
     if request.GET.get("shown") == shown:
         return HttpResponse(status=204)
     entries = record.entries(member.plan).filter(subject=str(alert_id)).defer("details")
+    rows = rows_of(posting)
+    if settling.overtaken(posting.alert):  # nobody must be urged to send it another way
+        rows = [replace(row, next_step="") for row in rows]
     context = {
         "member": member,
         "posting": posting,
         "shown": shown,
         "headline": headline(posting),
-        "rows": rows_of(posting),
-        "is_troubled": is_troubled(posting),
+        "rows": rows,
+        "unticked": [name for key, name in CHANNELS.items() if key not in posting.alert.channels],
+        "is_troubled": any(row.next_step for row in rows),
+        "went_well": posting.state == Posting.State.TAKEN and not is_troubled(posting),
         "deadline": posting.sent + SENT_WITHIN,
         "may_decide": deciding.may_decide(member, posting.alert),
         "obstacle": deciding.obstacle(posting),

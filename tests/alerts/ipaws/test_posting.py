@@ -8,8 +8,10 @@ from alerts.cap.outgoing import publishing
 from alerts.delivery.models import Bulletin
 from alerts.ipaws import client, cogs, deciding, posting, record
 from alerts.ipaws.models import Addresses
+from alerts.ipaws.tasks import tick
 from alerts.jobs.runner import drain
-from alerts.origination.false_alerts import declare_false
+from alerts.origination.false_alerts import declare_false, withdraw
+from alerts.origination.preview import preview_of
 from codec.errors import InputError
 from codec.ipaws.answers import read_answer
 from tests.alerts.cap.messages import SLUG
@@ -260,8 +262,18 @@ def test_a_follow_up_waits_for_a_try_that_is_under_way(ipaws, originator, clock,
     assert [one.message_type for one in taken(ipaws)] == ["Alert", "Cancel"]
 
 
-def test_a_false_alert_is_not_tried_again(ipaws, originator, clock):
+def test_a_false_alert_is_not_tried_again_unless_it_proves_true(ipaws, originator, clock):
     ipaws.fail_next.append("busy")
-    declare_false(member(originator), posted(originator))
+    alert = posted(originator)
+    correction = declare_false(member(originator), alert)
     wait(clock, 30)
-    assert ipaws.requests == 1
+    tick()
+    assert (ipaws.requests, banners(originator)) == (1, [])
+    assert "Next:" not in panel(originator, alert)
+    assert "phones_never_rang" in [warning.code for warning in preview_of(correction).warnings]
+    withdraw(member(originator), alert, "The wrong alert was marked.")
+    tick()
+    assert banners(originator)[0].startswith("NOT SENT to phones")
+    deciding.post_again(member(originator), alert)
+    run_jobs()
+    assert outcomes(alert) == BOTH_SENT

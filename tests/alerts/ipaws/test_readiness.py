@@ -101,7 +101,7 @@ def test_ipaws_is_asked_hourly_and_each_change_is_told_once(ipaws, originator, c
     warnings = preview_of(draft(originator, **PHONE_TEXT)).warnings
     assert [one.holds for one in warnings if one.code == "ipaws_not_ready"] == [False]
     ipaws.failure = ""
-    later(clock, hours=1)
+    later(clock, minutes=5)
     assert [s.split(" for ")[0] for s in subjects(mailoutbox, originator, "IPAWS")] == [
         "IPAWS failed its check",
         "IPAWS answers again",
