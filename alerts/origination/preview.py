@@ -29,6 +29,8 @@ from codec.same.header import Header, HeaderError
 from codec.same.location import covers
 from codec.same.protocol import MAX_LOCATIONS, MAX_VOICE_SECONDS
 from codec.same.visual import Explanation, crawl, explain, visual_message
+from codec.wea.classes import usual_class
+from codec.wea.screens import title_of
 from codec.wea.text import ELEMENTS, missing_elements
 from plans.document import PlanDocument
 from plans.places.table import place_name
@@ -133,6 +135,10 @@ class Preview:
     @cached_property
     def gateway(self) -> str:
         return channels.gateway_of(self.alert)
+
+    @property
+    def phone_title(self) -> str:
+        return title_of(self.alert.wea_class or usual_class(self.alert.event))
 
     @property
     def phone_texts(self) -> list[PhoneText]:

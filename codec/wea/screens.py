@@ -19,9 +19,13 @@ class Screen:
     text: str
 
 
+def title_of(wea_class: str) -> str:
+    return _TITLES.get(wea_class, "Emergency alert")
+
+
 def screens(wea_class: str, language: str, short: str, long: str) -> list[Screen]:
     """Older phones show only the short English text."""
-    title = _TITLES.get(wea_class, "Emergency alert")
+    title = title_of(wea_class)
     if language.startswith("es"):
         return [Screen("a phone set to Spanish", language, title, long or short)]
     found = [Screen("a phone in the area", language, title, long or short)]

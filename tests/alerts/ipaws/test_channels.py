@@ -99,7 +99,12 @@ def test_an_alert_for_phones_alone_reaches_no_station(ipaws, originator, client)
     assert taken(ipaws)[0].infos[0].blocks("EAS")
     assert judged(cap_of(standing)).outcome == "ignored"
     assert "Folsom" in client.get(f"/public/{SLUG}/alerts.txt").text
-    assert "stations’ feeds" not in signed_in(originator).get(standing.get_absolute_url()).text
+    page = signed_in(originator).get(standing.get_absolute_url()).text
+    assert ("stations’ feeds" in page, "does not go to stations" in page) == (False, True)
+    assert (
+        "does not go to stations"
+        not in signed_in(originator).get(posted(originator).get_absolute_url()).text
+    )
 
 
 def test_a_follow_up_keeps_the_stations_and_warns_if_it_drops_phones(ipaws, originator):
