@@ -150,6 +150,12 @@ class Signature(models.Model):
 
 
 class ParticipantQuerySet(models.QuerySet["Participant"]):
+    def retired(self) -> "ParticipantQuerySet":
+        return self.exclude(last_revision=None, continued_as=None)
+
+    def call_signs(self) -> set[str]:
+        return set(self.order_by().values_list("call_sign", flat=True))
+
     def known_as(self, call_sign: str) -> "ParticipantQuerySet":
         """Every station that has or has had this call sign, and the rows joined to them."""
         formers = FormerCallSign.objects.filter(call_sign=call_sign)

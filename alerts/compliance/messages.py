@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import datetime, timedelta
 
-from django.db.models import Exists, OuterRef, Subquery
+from django.db.models import Exists, F, OuterRef, Subquery
 from django.utils import timezone
 
 from alerts.compliance.checks import span_words
@@ -53,7 +53,7 @@ def trace_message(plan: Plan, document: PlanDocument, header: Header, issued: da
     keeping = plan.participants.filter(
         Exists(own.between(*week)), Exists(own.filter(at__gte=issued))
     )
-    first = with_station(own.between(*week)).order_by("at").values("station")[:1]
+    first = with_station(own.between(*week)).order_by("at").values(name=F("station"))[:1]
     stations = keeping.values_list(Subquery(first), flat=True)
     keeping_logs = {timeline.call_sign_at(each, issued) for each in stations} - {"", *handled}
     return trace(document, header, issued, handled, keeping_logs, timezone.now())

@@ -27,7 +27,7 @@ def changes_to(plan: Plan, before: PlanDocument, after: PlanDocument) -> Station
 
 def enrol_stations(plan: Plan, document: PlanDocument, at: datetime) -> None:
     """Enrol the newcomers, so that they can be connected before their revision takes effect."""
-    known = set(plan.participants.order_by().values_list("call_sign", flat=True))
+    known = plan.participants.call_signs()
     new = [station for station in document.participants if station.key not in known]
     if any(station.former_call_signs for station in new) and (serving := plan.handed_over()):
         known.update(changes_to(plan, serving.document, document).renamed.values())

@@ -60,7 +60,8 @@ def hand_over(plan: Plan) -> None:
             if changes := changes_to(plan, before.document, after.document):
                 apply_changes_of(after, changes, last_revision=before.number)
             if changes.arrived:  # one that takes a call sign over could not be enrolled ahead
-                enrol(plan, changes.arrived, timezone.now())
+                known = plan.participants.call_signs()
+                enrol(plan, (c for c in changes.arrived if c not in known), timezone.now())
         if len(steps) > 1:
             _revoke_tokens_of_leavers(plan, steps[0])
 

@@ -21,7 +21,8 @@ def apply_changes_of(revision: Revision, changes: StationChanges, *, last_revisi
     plan, successors = revision.plan, changes.successors
     for some in in_batches(changes.left, ROWS_A_TURN):
         plan.participants.filter(call_sign__in=some).update(last_revision=last_revision)
-    rows = _rows(plan, {*successors, *successors.values(), *changes.returned, *changes.arrived})
+    reused = plan.participants.retired().call_signs().intersection(changes.arrived)
+    rows = _rows(plan, {*successors, *successors.values(), *changes.returned, *reused})
     joined, displaced = dict(changes.joined), []
     for call_sign in (*changes.renamed.values(), *changes.arrived):
         row = rows.get(call_sign)

@@ -1,10 +1,8 @@
 """What a chair should know before publishing a draft: its errors, and whom it disconnects."""
 
-from collections.abc import Iterable
 from itertools import islice
 from typing import Any, NamedTuple
 
-from plans.models import Plan
 from plans.proof.findings import Finding, Severity, counted, listed
 from plans.revisions.enrolment import changes_to
 from plans.revisions.handover import connected
@@ -87,7 +85,7 @@ def connection_changes(view: Viewing) -> list[str]:
             f"Back in the plan, with the log and operators of before: {listed(returned)}. "
             "If another station now has the call sign, give it its own Facility ID."
         )
-    used = {*changes.successors, *changes.left, *_retired(plan)}
+    used = {*changes.successors, *changes.left, *plan.participants.retired().call_signs()}
     if strangers := [each for each in changes.arrived if each in used]:
         said.append(
             f"New to the plan, under a call sign that another station had: {listed(strangers)}. "
@@ -101,8 +99,3 @@ def connection_changes(view: Viewing) -> list[str]:
     ):
         said.append(f"Invitations to operate {listed(doubtful)} will end. Send them again then.")
     return said
-
-
-def _retired(plan: Plan) -> Iterable[str]:
-    rows = plan.participants.exclude(last_revision=None, continued_as=None)
-    return rows.values_list("call_sign", flat=True)
