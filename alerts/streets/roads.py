@@ -9,9 +9,11 @@ from pathlib import Path
 import numpy as np
 import shapely
 from django.core.files.uploadedfile import UploadedFile
+from shapely.geometry.base import BaseGeometry
 
 from alerts.streets.models import LONGEST_NAME, StreetSource
 from codec.errors import InputError
+from codec.text import counted
 from plans.geometry.files import Feature, read_layers
 from plans.maps.tiles import Tile, vector_tile
 
@@ -34,7 +36,7 @@ def store_roads(upload: UploadedFile) -> StreetSource:
     """An unsaved source, with its file in place."""
     layers = read_layers(upload, max_bytes=MAX_BYTES)
     rows = [row for layer in layers for row in layer.features]
-    roads = [row for row in rows if row.geometry and shapely.get_dimensions(row.geometry) == 1]
+    roads = [row for row in rows if _is_line(row.geometry)]
     if not roads:
         raise InputError("The file holds no lines. A road file has a line for each road.")
     name_field, class_field = _field(roads, NAME_FIELDS), _field(roads, CLASS_FIELDS)
@@ -53,7 +55,7 @@ def store_roads(upload: UploadedFile) -> StreetSource:
         deepest_zoom=DEEPEST_ZOOM,
     )
     _write(source.file, roads, labels)
-    notes = [f"{len(roads):,} roads."]
+    notes = [f"{counted(len(roads), 'road')}."]
     notes += [f"Names are from the field {name_field}." if name_field else "No field gives names."]
     if class_field:
         highways = Counter(kind for _, kind in labels)["highway"]
@@ -74,6 +76,10 @@ def road_tile(files: tuple[Path, ...], tile: Tile) -> bytes:
             if tile.z >= FIRST_ZOOM[kinds[number]]
         ]
     return vector_tile({"roads": features})
+
+
+def _is_line(shape: BaseGeometry | None) -> bool:
+    return shape is not None and shapely.get_dimensions(shape) == 1 and shape.length > 0
 
 
 def _field(roads: Sequence[Feature], likely: Sequence[str]) -> str:
