@@ -187,6 +187,7 @@ def test_zones_are_clicked_and_a_perimeter_is_dropped(browse, plan, originator):
     hands.fill("Miles of buffer around it", "0.5")
     page.keyboard.press("Enter")
     hands.button("Draw a circle")
+    on_map.go_to((38.6, -121.16), 13)
     on_map.press((38.6, -121.17), (38.605, -121.17))
     expect(page.locator("#picks")).to_contain_text(re.compile(r"Circle 1: 0\.3\d mi"))
     expect(page.locator("#saved")).to_contain_text("Draft saved")
