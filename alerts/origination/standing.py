@@ -1,6 +1,7 @@
 """The other alerts that are in force where an alert goes."""
 
 from alerts.models import Alert
+from alerts.origination.incidents.names import incident_id
 from codec.same.location import overlaps
 
 
@@ -14,9 +15,9 @@ def standing_beside(alert: Alert) -> list[Alert]:
     active = Alert.objects.active().filter(plan=alert.plan)
     others = active.exclude(pk__in=alert.whole_thread).select_related("reference")
     declared_false = Alert.objects.filter(plan=alert.plan, false_alert__isnull=False)
-    false = {thread or pk for pk, thread in declared_false.values_list("pk", "thread")}
+    false = set(map(incident_id, declared_false.only("thread")))
     latest = {
-        other.thread or other.pk: other
+        incident_id(other): other
         for other in others.order_by("released_at")
         if other.warns and any(overlaps(a, b) for a in alert.locations for b in other.locations)
     }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from alerts.models import Alert
-from alerts.origination.incidents.names import where_of
+from alerts.origination.incidents.names import incident_id, where_of
 from alerts.origination.proofreading.instructions import Instruction, contradict, instructions_in
 from alerts.origination.standing import standing_beside
 from alerts.origination.warnings.warning import AlertWarning
@@ -33,7 +33,7 @@ def contradicts_one_in_force(alert: Alert, document: PlanDocument) -> Iterator[A
             )
         else:
             continue
-        yield AlertWarning("overlap", text, about=str(other.thread or other.pk))
+        yield AlertWarning("overlap", text, about=str(incident_id(other)))
 
 
 def _instructions(alert: Alert) -> set[Instruction]:
