@@ -29,6 +29,7 @@ def release(portal: Portal) -> str:
         "plan": "sacramento-sierra",
         "mode": "live",
         "event": "FRW",
+        "duration_minutes": 60,
         "locations": fitted["locations"],
         "shapes": {"polygons": fitted["polygons"]},
         "text": "A wildfire is moving toward Folsom. Leave now, and go west on Highway 50.",

@@ -28,6 +28,12 @@ from tests.outside import REFERENCE_DATA
 COLUMNS, ROWS, CORNERS_TO_A_SIDE = 160, 125, 100
 CELL_DEGREES = 0.01
 CIRCLES = 2_000
+BANDS = {
+    "all": (0, np.inf),
+    "under 5,000 people": (0, 5_000),
+    "5,000 to 50,000": (5_000, 50_000),
+    "over 50,000": (50_000, np.inf),
+}
 
 
 def made_up_zones() -> bytes:
@@ -125,10 +131,9 @@ def accuracy(file: Path) -> None:
     counted, estimated = np.array(rows).T
     errors = abs(estimated / counted - 1)
     print("The bundled estimate's error in 5 km circles around block groups")
-    for least, most in ((0, 10**9), (0, 5_000), (5_000, 50_000), (50_000, 10**9)):
+    for people, (least, most) in BANDS.items():
         among = errors[(least < counted) & (counted <= most)]
         median, tail = np.percentile(among, [50, 90])
-        people = f"{least:,} to {most:,} people"
         print(
             f"  {people:32}{len(among):6} circles: median {median:4.0%}, 9 in 10 under {tail:4.0%}"
         )

@@ -114,7 +114,7 @@ def _likelihood(name: str, values: Counter[str], rows: int) -> float:
         hint
         + 2 * len(values) / rows
         - 8 * (1 - values.total() / rows)
-        - 6 * (len(values) == 1 < rows)
+        - 6 * (len(values) == 1 < values.total())
         - 3 * (longest > 30)
         - 20 * (longest > LONGEST_NAME)
         - 3 * all(re.fullmatch(r"-?\d+\.\d{3,}", value) for value in values)

@@ -27,6 +27,8 @@ def area_of(shapes: Mapping[str, Sequence[Any]]) -> BaseGeometry:
 
 
 def polygons_in(geometry: BaseGeometry) -> list[shapely.Polygon]:
+    if isinstance(geometry, shapely.Polygon):
+        return [] if geometry.is_empty else [geometry]
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
 
@@ -77,7 +79,10 @@ def buffered(area: BaseGeometry, km: float) -> BaseGeometry:
 
 def as_geojson(area: BaseGeometry, tolerance: float = 0) -> dict[str, Any]:
     """For drawing: to a metre or so, less the detail under `tolerance` degrees."""
-    drawn = shapely.orient_polygons(area.simplify(tolerance) if tolerance else area)
+    simple = area.simplify(tolerance, preserve_topology=False) if tolerance else area
+    if shapely.get_num_geometries(simple) < shapely.get_num_geometries(area) or simple.is_empty:
+        simple = area.simplify(tolerance)  # many times slower, but it loses no part
+    drawn = shapely.orient_polygons(simple)
     return json.loads(shapely.to_geojson(shapely.transform(drawn, lambda xy: xy.round(5))))
 
 

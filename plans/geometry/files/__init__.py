@@ -4,6 +4,7 @@ import io
 import zipfile
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import PurePosixPath
 
 from codec.errors import InputError
@@ -18,6 +19,7 @@ __all__ = ["FORMATS", "MAX_BYTES", "Feature", "Layer", "read_layers"]
 FORMATS = "GeoJSON, Esri JSON, KML, KMZ or a zipped shapefile"
 MAX_BYTES = 250_000_000
 MOST_LAYERS = 100
+PLAIN_TEXT_BYTES = 5_000_000  # A larger file was written by a program, and nearly always in UTF-8.
 _SHAPEFILE_START = b"\x00\x00\x27\x0a"
 _SHAPEFILE_PARTS = (".shp", ".dbf", ".prj", ".cpg")
 _TEXT_LAYERS = (".kml", ".geojson", ".json")
@@ -74,4 +76,12 @@ def _read_text_layer(name: str, data: bytes) -> Layer:
     first = data[:4096].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")[:1]
     if first not in readers:
         raise InputError(f"The file is not {FORMATS}." if first else "The file is empty.")
-    return readers[first](name, read_text(data, max_bytes=len(data)))
+    return readers[first](name, _decoded(data))
+
+
+def _decoded(data: bytes) -> str:
+    """`read_text` would hold the interpreter, and so every alert, for seconds on a large file."""
+    if len(data) > PLAIN_TEXT_BYTES and b"\x00" not in data[:100]:
+        with suppress(UnicodeDecodeError):
+            return data.decode("utf-8-sig")
+    return read_text(data, max_bytes=len(data))

@@ -33,7 +33,7 @@ def read_kml(name: str, text: str) -> Layer:
         raise InputError("The file is a web page, or XML with a DOCTYPE, and is not KML.")
     layer, links = Layer(name, []), 0
     elements = etree.iterparse(
-        io.BytesIO(_UNDECLARED.sub("", text.lstrip()).encode()),
+        io.BytesIO(_UNDECLARED.sub("", text[:4096].lstrip()).encode() + text[4096:].encode()),
         tag=("{*}Placemark", "{*}NetworkLink"),
         encoding="utf-8",
         resolve_entities=False,

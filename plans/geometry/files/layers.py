@@ -1,5 +1,6 @@
 """What every map file comes down to: layers of features, each a geometry with named fields."""
 
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -91,5 +92,5 @@ def _mostly_in(outline: shapely.Polygon, ring: BaseGeometry, x: np.ndarray, y: n
 
 
 def _line(text: str) -> str:
-    line = " ".join(text.split())
+    line = " ".join(unicodedata.normalize("NFC", text).split())
     return line if line.isprintable() else "".join(filter(str.isprintable, line))
