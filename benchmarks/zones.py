@@ -8,6 +8,7 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -28,6 +29,7 @@ from tests.outside import REFERENCE_DATA
 COLUMNS, ROWS, CORNERS_TO_A_SIDE = 160, 125, 100
 CELL_DEGREES = 0.01
 CIRCLES = 2_000
+RUNS = 5
 BANDS = {
     "all": (0, np.inf),
     "under 5,000 people": (0, 5_000),
@@ -61,6 +63,12 @@ def simplify_and_buffer(area: BaseGeometry) -> float:
         tolerance *= 1.3
 
 
+def timed(work: Callable[[], object]) -> str:
+    start = time.process_time()
+    elapsed = milliseconds(work, RUNS)
+    return f"{elapsed:7.1f} ms, {1000 * (time.process_time() - start) / RUNS:7.1f} ms of CPU"
+
+
 def speed() -> None:
     from eas_portal.startup import start_django
 
@@ -74,15 +82,15 @@ def speed() -> None:
     prepare(demo=False)
     document = load_bundled("sacramento-sierra")
     plan, data = install_plan(document), made_up_zones()
-    start = time.perf_counter()
+    start = time.process_time()
     reading = read_zones(data)
-    read = time.perf_counter()
+    read = time.process_time()
     agency = document.agency("sacramento-county")
     storing.put_in_use(storing.stage(plan, agency, reading, title="Grid", file_name="grid"))
     print(
         f"{len(reading.zones):,} zones of {4 * CORNERS_TO_A_SIDE} corners, {len(data) / 1e6:.0f} MB"
     )
-    print(f"  read {read - start:.1f} s, stored {time.perf_counter() - read:.1f} s")
+    print(f"  read {read - start:.1f} s, stored {time.process_time() - read:.1f} s, of CPU")
     del reading, data
 
     def ours(numbers: list[int]) -> float:
@@ -99,14 +107,14 @@ def speed() -> None:
     for label, names in selections.items():
         numbers = [zone.pk for zone in lookup.named(plan, names)]
         for method, work in (("load, fit, count, ninths", ours), ("load, simplify, buffer", plain)):
-            extra, took = work(numbers), milliseconds(partial(work, numbers))
-            print(f"  {label}: {method:26}{took:7.1f} ms, {extra:6.1%} extra")
+            extra = work(numbers)
+            print(f"  {label}: {method:26}{timed(partial(work, numbers))}, {extra:6.1%} extra")
     for label, work in {
         "search by name": partial(lookup.search, plan, "55-5"),
         "a window of 130 zones": partial(lookup.window_geojson, plan, -121.4, 38.5, -121.3, 38.59),
         "a window of them all": partial(lookup.window_geojson, plan, -123, 37, -120, 40),
     }.items():
-        print(f"  {label:40}{milliseconds(work, 3):7.1f} ms")
+        print(f"  {label:40}{timed(work)}")
 
 
 def closeness(file: Path) -> None:

@@ -14,7 +14,7 @@ Their credits are in CREDITS.txt, beside this file.
 import csv
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -155,7 +155,7 @@ def scaled_to_counties(discs: Settlements) -> Settlements:
     return replace(whole, radius_km=radii)[whole.people > 0]
 
 
-def _table(rows: list[tuple[float | None, ...]], county: int = 0) -> Settlements:
+def _table(rows: Sequence[tuple[float | None, ...]], county: int = 0) -> Settlements:
     return Settlements(np.full(len(rows), county), *np.array(rows, float).T)
 
 

@@ -32,7 +32,7 @@ def ninths_covering(area: BaseGeometry) -> list[str]:
 def area_of_places(codes: Iterable[str]) -> BaseGeometry:
     """The land of these states, counties and ninths. Marine areas have none."""
     chosen = ninths_in(codes)
-    parts = []
+    parts: list[BaseGeometry | None] = []
     for county in counties_in(chosen):
         own = [part + county.code[1:] for part in NINTHS if part + county.code[1:] in chosen]
         parts += [outline(county.code)] if len(own) == len(NINTHS) else map(_land, own)

@@ -100,7 +100,8 @@ def _geometry(found: dict[str, Any]) -> BaseGeometry:
     elif "x" in found or "points" in found:
         points = found["points"] if "points" in found else [[found["x"], found["y"]]]
         found = {"type": "MultiPoint", "coordinates": points}
-    match found["type"].lower(), found.get("coordinates"):
+    coordinates: Any = found.get("coordinates")
+    match found["type"].lower(), coordinates:
         case "polygon", rings:
             return polygon_of([points_of(ring) for ring in rings])
         case "multipolygon", parts:
