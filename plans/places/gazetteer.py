@@ -16,11 +16,9 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from codec.same.areas import STATES
+from plans.geometry.areas import EARTH_RADIUS_KM, KM_PER_DEGREE
 from plans.places import atlas, spelling
 from plans.places.table import counties_in, find_state
-
-EARTH_RADIUS_KM = 6371.0
-KM_PER_DEGREE = math.radians(EARTH_RADIUS_KM)
 
 
 class Town(NamedTuple):
