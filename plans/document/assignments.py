@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from plans.document.record import Choice, Record, about
+from plans.document.record import Choice, Drawable, Record, about
 from plans.document.stations import MONITORABLE
 from plans.document.values import CallSign, Day, Designation, Key, Line, Many, Text
 
@@ -15,7 +15,7 @@ class Need(Choice):
     ANY = "any", "One of them (A or B)"
 
 
-class Assignment(Record):
+class Assignment(Drawable):
     """Who monitors what.
 
     It binds the stations that it names, and those in its zones or areas that have one of its

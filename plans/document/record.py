@@ -84,6 +84,20 @@ class Record(BaseModel):
         return self.model_validate({**self.stored(), **fields})
 
 
+class Drawable(Record):
+    """A record that a Local Area plan may hold as a copy of what its state plan says."""
+
+    from_state_plan: bool = about(
+        "Drawn from the state plan",
+        "It is replaced when you take up the state plan's changes. Untick it to keep your own.",
+        default=False,
+    )
+
+
+# These say where a record came from. Pages show one only on a record that has it.
+MARKS = ("from_state_plan", "demo")
+
+
 @dataclass(frozen=True)
 class FieldSpec:
     name: str
@@ -114,4 +128,4 @@ def field_specs(record_type: type[Record]) -> dict[str, FieldSpec]:
             refers=tuple(marks.get("x-refers", ())),
             confidential=marks.get("x-confidential", False),
         )
-    return dict(sorted(specs.items(), key=lambda item: item[0] in ("notes", "demo")))
+    return dict(sorted(specs.items(), key=lambda item: item[0] in ("notes", *MARKS)))

@@ -1,10 +1,27 @@
-"""EAS Participants, the duties of their classes, and the sources that are not stations."""
+"""EAS Participants, and the duties of their classes."""
 
 from dataclasses import dataclass
 from datetime import time
+from typing import Self
+
+from pydantic import model_validator
 
 from codec.same.sender import sender_id
-from plans.document.record import Choice, Record, about
+from plans.document.record import Choice, Drawable, Record, about
+from plans.document.sources import MONITORABLE as MONITORABLE
+from plans.document.sources import Source as Source
+from plans.document.sources import SourceKind as SourceKind
+from plans.document.transmitters import (
+    EAST,
+    NORTH,
+    Kilowatts,
+    Latitude,
+    Longitude,
+    Metres,
+    Position,
+    megahertz_in,
+    position_of,
+)
 from plans.document.values import (
     CallSign,
     Clock,
@@ -20,7 +37,6 @@ from plans.document.values import (
     Weekday,
 )
 
-MONITORABLE = ("stations", "sources")
 RETIRED_DESIGNATIONS = frozenset({"NN"})
 _DESIGNATION_NAMES = {  # 11.18
     "PEP": "Primary Entry Point",
@@ -79,7 +95,7 @@ def duties_of(participant_class: ParticipantClass | None) -> Duties:
     )
 
 
-class Station(Record):
+class Station(Drawable):
     """A broadcast station, cable system or other EAS Participant. Its key is its call sign."""
 
     noun = "station"
@@ -99,6 +115,14 @@ class Station(Record):
     city: Line = about("City of licence", default="")
     county: PlaceCode | None = about(
         "County of licence", "The location code of its weekly test.", default=None, holds="place"
+    )
+    latitude: Latitude | None = about("Latitude of the transmitter", NORTH, default=None)
+    longitude: Longitude | None = about("Longitude of the transmitter", EAST, default=None)
+    power_kw: Kilowatts | None = about(
+        "Power (kW)", "Effective radiated power. For AM, the power by day.", default=None
+    )
+    height_m: Metres | None = about(
+        "Antenna height (m)", "Above average terrain (HAAT), so it may be negative.", default=None
     )
     zones: Many[Key] = about("Zones", default=(), refers=("zones",))
     areas: Many[Key] = about(
@@ -141,6 +165,21 @@ class Station(Record):
     )
     rwt_earliest: Clock = about("Weekly test no earlier than", default=time(0, 0))
     rwt_latest: Clock = about("Weekly test no later than", default=time(23, 59))
+
+    @model_validator(mode="after")
+    def _has_a_whole_position(self) -> Self:
+        position_of(self.latitude, self.longitude)
+        return self
+
+    @property
+    def position(self) -> Position | None:
+        return position_of(self.latitude, self.longitude)
+
+    @property
+    def frequency_mhz(self) -> float | None:
+        """Its `frequency` as a number. A TV station's is a channel, which gives None."""
+        on_a_channel = self.participant_class in ("tv", "lptv", "cable", "wireline", "dbs", "sdars")
+        return None if on_a_channel else megahertz_in(self.frequency)
 
     @property
     def call_sign(self) -> str:
@@ -199,44 +238,6 @@ class Booster(Record):
     city: Line = about("Community", default="")
     originates_programs: bool = about("Originates programs", default=False)
     otherwise: BoosterMode | None = about("When it is not originating", default=None)
-
-
-class SourceKind(Choice):
-    WEATHER_RADIO = "weather_radio", "Weather radio"
-    AGENCY_RADIO = "agency_radio", "Agency radio"
-    STATE_RELAY = "state_relay", "State relay"
-    SATELLITE = "satellite", "Satellite"
-    CAP = "cap", "CAP feed"
-    TEXT = "text", "Text feed"
-    OTHER = "other", "Other"
-
-
-class Source(Record):
-    """Something to monitor that is not a station."""
-
-    noun = "source"
-
-    name: Name = about("Name")
-    kind: SourceKind = about("Kind", default=SourceKind.OTHER)
-    frequency: Line = about("Frequency, channel or address", default="")
-    site: Line = about("Transmitter site", default="")
-    carries_national: bool = about(
-        "Carries the national message", "Weather and agency radio seldom do.", default=False
-    )
-    weekly_test: bool = about(
-        "Sends a weekly test", "Stations that monitor it must then log one.", default=False
-    )
-    fed_by: Many[Key] = about(
-        "Gets the national message from",
-        "Left empty: straight from FEMA, if it carries the message at all.",
-        default=(),
-        refers=MONITORABLE,
-    )
-
-    @property
-    def is_eas_source(self) -> bool:
-        """Whether it can be one of the two sources of 11.52(d)(1), which feeds cannot."""
-        return self.kind not in (SourceKind.CAP, SourceKind.TEXT)
 
 
 class Contact(Record):

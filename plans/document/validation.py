@@ -25,6 +25,7 @@ _PLAIN_MESSAGES = {
     "model_type": "give a set of fields",
     "bool_parsing": "give true or false",
     "int_parsing": "give a whole number, in digits alone",
+    "float_parsing": "give a number in digits, as in 38.58",
     "time_parsing": "give the time on the 24-hour clock, as in 21:50",
     "date_from_datetime_parsing": GIVE_A_DAY,
 }

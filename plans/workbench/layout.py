@@ -111,6 +111,7 @@ LAYOUTS = {
 # Long forms are broken up: each heading stands before the field that it is filed under.
 HEADINGS = {
     "stations": {
+        "latitude": "Transmitter",
         "zones": "Where it serves",
         "uses": "Monitoring and contact",
         "preselected_events": "Relaying",

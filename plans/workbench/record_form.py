@@ -8,7 +8,7 @@ from django import forms
 from django.urls import reverse
 
 from plans.document import SECTIONS, PlanDocument, PlanError, Record, build_record, field_specs
-from plans.document.record import FieldSpec
+from plans.document.record import MARKS, FieldSpec
 from plans.workbench.choices import MAX_OPTIONS, Option, options_for, shape_of
 from plans.workbench.layout import HEADINGS
 from plans.workbench.pickers import LinesField, Picker
@@ -34,8 +34,9 @@ class RecordForm(forms.Form):
         self.specs = dict(field_specs(SECTIONS[section]))
         if not (new and SECTIONS[section].keyed_by_call_sign):
             del self.specs["key"]
-        if not (initial.get("demo") or "demo" in self.data):
-            del self.specs["demo"]
+        for mark in MARKS:
+            if not (initial.get(mark) or mark in self.data):
+                self.specs.pop(mark, None)
         for name, spec in self.specs.items():
             self.fields[name] = field_for(document, section, spec, initial.get(name))
 
@@ -97,6 +98,8 @@ def field_for(
         return forms.BooleanField(**common)
     if kind is int:
         return forms.IntegerField(**common)
+    if kind is float:
+        return forms.FloatField(**common)
     if kind is date:
         return forms.DateField(widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"), **common)
     if kind is time:

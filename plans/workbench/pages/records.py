@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 
 from plans.access import Member
 from plans.document import SECTION_TITLES, SECTIONS, Record, field_specs, public_copy
+from plans.document.record import MARKS
 from plans.document.removal import mentions
 from plans.web.guards import ANY_ROLE, for_roles
 from plans.web.paging import page_of
@@ -110,7 +111,7 @@ def record_context(view: Viewing, section: str, record: Record) -> dict[str, Any
         if name != "key"
         and (value := getattr(record, name)) not in (None, "", ())
         and (value != spec.default or section == "settings" or name in _SHOWN_AT_DEFAULT)
-        and (value or name != "demo")
+        and (value or name not in MARKS)
     ]
     changes = history(view.member, section=section, key=record.key)[:HISTORY_SHOWN]
     return {
