@@ -57,6 +57,8 @@ def in_a_fork(work: Callable[[], Any]) -> Any:
         finally:
             os._exit(0)
     os.waitpid(child, 0)
+    for journal in ("-wal", "-shm"):  # left by any thread whose connection was still open
+        Path(f"{database}{journal}").unlink(missing_ok=True)
     shutil.copy(f"{database}.kept", database)
     return json.loads(result.read_text())
 
@@ -95,9 +97,17 @@ class Runner:
             found.append({"passes": passes, "seconds": time.process_time() - start, "met": met})
         return found
 
-    def first_to_fail(self, fault: dict[str, str], items: list[pytest.Item]) -> str | None:
-        swap_in(fault["file"], fault["source"])
-        return next((item.nodeid for item in items if not self.passes(item)), None)
+    def catcher(self, fault: dict[str, str], items: list[pytest.Item]) -> str | None:
+        def first_to_fail() -> int | None:
+            swap_in(fault["file"], fault["source"])
+            return next((n for n, item in enumerate(items) if not self.passes(item)), None)
+
+        if (index := in_a_fork(first_to_fail)) is None:
+            return None
+        # The control: a test that fails here on the right code too has caught nothing.
+        if not in_a_fork(lambda: self.passes(items[index])):
+            raise RuntimeError(f"{items[index].nodeid} fails with no break in the code")
+        return items[index].nodeid
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         if session.testsfailed:
@@ -118,7 +128,7 @@ class Runner:
             usual = Counter(seen["met"][number] for _, seen in near)
             near.sort(key=lambda test: (usual[test[1]["met"][number]], test[1]["seconds"]))
             chosen = [item for item, _ in near]
-            caught[number] = in_a_fork(lambda f=fault, c=chosen: self.first_to_fail(f, c))
+            caught[number] = self.catcher(fault, chosen)
         self.results.write_text(json.dumps({"tests": len(items), "failing": failing, "by": caught}))
         return True
 
