@@ -101,6 +101,7 @@ class Station(Row):
     cuts_off = models.PositiveIntegerField(help_text="stations with no national message without it")
     zones = models.ManyToManyField(Zone, related_name="stations")
     areas = models.ManyToManyField(LocalArea, related_name="stations", help_text="with its zones'")
+    # Only a list of its own. Its zones' counties, repeated for each station, would be millions.
     service_area = models.ManyToManyField(Place, related_name="stations")
 
     def __str__(self) -> str:

@@ -65,7 +65,7 @@ class SnapshotWriter:
         ids = self._insert(models.Station, plan.stations, columns)
         _link(models.Station.zones, ids, plan.stations, lambda station: station.zones, zones)
         _link(models.Station.areas, ids, plan.stations, plan.areas_of, areas)
-        _link(models.Station.service_area, ids, plan.stations, plan.service_area)
+        _link(models.Station.service_area, ids, plan.stations, lambda each: each.service_area)
         return ids
 
     def _sources(self, stations: Ids) -> Ids:

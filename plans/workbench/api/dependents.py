@@ -25,7 +25,7 @@ class DependentPlan(serializers.Serializer[Any]):
     designation = serializers.CharField()
     monitored_by = serializers.IntegerField(help_text="Stations that listen to it.")
     cuts_off = serializers.IntegerField(help_text="Stations with no national message without it.")
-    feeds = serializers.SlugRelatedField[Any](slug_field="name", many=True, read_only=True)
+    feeds = serializers.ListField(source="feeds.all", child=serializers.CharField())
 
 
 class DependentPlans(serializers.Serializer[Any]):

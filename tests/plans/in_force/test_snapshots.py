@@ -87,7 +87,7 @@ def assert_equal_to_its_document(plan):
             set(station.zones),
             set(document.areas_of(station)),
         )
-        assert keys(row.service_area) == set(document.service_area(station))
+        assert keys(row.service_area) == set(station.service_area)
         assert row.cuts_off == len(network_of(document, today).dependents(station.key))
         monitoring = monitoring_of(document, station, today)
         assigned = {
@@ -119,8 +119,9 @@ def test_the_rows_equal_the_document_and_hold_no_secret(db, monkeypatch):
         starts=date(2027, 1, 1),
         ends=date(2028, 1, 1),
     )
+    serving = document.station("DEMO01").replace(service_area=["106067", "032031"])
     relay = source.replace(carries_national=True, fed_by=["KFBK", document.sources[1].key])
-    assert_equal_to_its_document(install_plan(document.with_records([deputy, relay])))
+    assert_equal_to_its_document(install_plan(document.with_records([deputy, relay, serving])))
     stored = {model: list(model._base_manager.values_list()) for model in TABLES}
     assert all(stored.values()), "a table that is empty has not been compared"
     assert MARKER in document.model_dump_json() and MARKER not in repr(stored)
