@@ -47,7 +47,7 @@ class Composer:
 
     starter: Starter
     language: str
-    facts: Mapping[str, str]  # as typed, in English
+    facts: Mapping[str, str]  # as typed
     values: Mapping[str, str]  # of every blank, in this language
     sender_names: Sequence[str] = ()  # for a heading, the last being its ID
     vague_place: str = ""  # for a place too long to fit

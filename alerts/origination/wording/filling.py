@@ -41,10 +41,10 @@ def fill_texts(alert: Alert, agency: Agency, document: PlanDocument, now: dateti
             "until": local_time(until, zone, language, date=another_day),
         }
         if starter := starter_of(alert):
+            # The official's own Spanish takes the place of a prepared sentence, too.
+            facts = facts_of(alert) | (alert.wording.get("blanks_es", {}) if suffix else {})
             names, vague = _sender_names(agency, language), _vague_place(alert, language)
-            _compose(
-                alert, Composer(starter, language, facts_of(alert), values, names, vague), suffix
-            )
+            _compose(alert, Composer(starter, language, facts, values, names, vague), suffix)
         text, short, long = (
             fill(alert.wording["texts"].get(name + suffix, ""), values)
             for name in ("text", "wea_short", "wea_long")

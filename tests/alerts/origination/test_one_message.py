@@ -165,6 +165,13 @@ def test_words_left_in_english_are_shown_until_the_official_gives_the_spanish(ap
     assert ("en Galt" in alert["text_es"], alert["stale"]) == (True, [])
 
 
+def test_the_officials_spanish_outranks_a_prepared_sentence(worded):
+    own = {"hazard": "quemazón", "action": "váyase ya"}
+    alert = worded("wildfire", {"where": "Galt"}, blanks_es=own)
+    assert "emergencia en Galt: quemazón. Váyase ya." in alert.text_es
+    assert "A wildfire threatens Galt." in alert.text
+
+
 def test_the_place_picked_on_the_map_is_the_place_unless_another_is_typed(api):
     alert = from_template(api, "wildfire", shapes={"circles": [[38.67, -121.15, 3]]})
     assert "threatens parts of Folsom" in alert["text"]
