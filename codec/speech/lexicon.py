@@ -1,6 +1,6 @@
 """The words that `spoken_form` puts in place of abbreviations and signs, in each language."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from codec.same.visual import month_names
 
@@ -18,13 +18,13 @@ class Lexicon:
     time_zones: dict[str, str]
     saint: str
     to: str
-    shorthand: dict[str, str]  # written with a slash
-    singular: dict[str, str]  # of the units
-    months: list[str]
-    days: dict[str, str]
-    fractions: dict[str, str]  # as said before a unit
-    bounds: dict[str, str]  # a road's directions of travel
-    phrases: dict[str, str]  # the few other words that rules need, by their English
+    shorthand: dict[str, str] = field(default_factory=dict)  # written with a slash
+    singular: dict[str, str] = field(default_factory=dict)  # of the units
+    months: list[str] = field(default_factory=list)
+    days: dict[str, str] = field(default_factory=dict)
+    fractions: dict[str, str] = field(default_factory=dict)  # as said before a unit
+    bounds: dict[str, str] = field(default_factory=dict)  # a road's directions of travel
+    phrases: dict[str, str] = field(default_factory=dict)  # other words, by their English
 
 
 def _pairs(text: str) -> dict[str, str]:
