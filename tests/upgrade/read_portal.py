@@ -37,7 +37,7 @@ PLAN = "plans/sacramento-sierra"
 CALLS = {
     "chair": [
         *(f"{PLAN}/{name}/" for name in ("revisions", "changes", "draft", "members", "cap")),
-        *(f"{PLAN}/{name}/" for name in ("invitations", "templates", "stations/KFBK/log")),
+        *(f"{PLAN}/{name}/" for name in ("invitations", "stations/KFBK/log")),
     ],
     "KFBK": ["station/", "station/messages/", "station/webhooks/", "station/compliance/"],
     "KNEW": ["station/", "station/messages/"],
@@ -113,6 +113,7 @@ def page_statuses(made):
 
 def meaning(made):
     tokens, alerts = made["tokens"], made["alerts"]
+    templates = answer(tokens["chair"], f"{PLAN}/templates/")["body"]
     kfbk = Participant.objects.get(call_sign="KFBK")
     return {
         "revisions": revisions(),
@@ -123,6 +124,8 @@ def meaning(made):
         "webhook secrets": [unseal(each.sealed_secret) for each in Webhook.objects.all()],
         "fingerprints": {name: Alert.objects.get(pk=pk).fingerprint for name, pk in alerts.items()},
         "alerts": {n: answer(tokens["originator"], f"alerts/{pk}/") for n, pk in alerts.items()},
+        # The bundled starters, which are listed beside it, are not the portal's data.
+        "template": next(each for each in templates if each["name"] == "Levee"),
         "signed CAP": answer(tokens["originator"], f"alerts/{alerts['aired']}/cap/"),
         "calls": {who: {c: answer(tokens[who], c) for c in calls} for who, calls in CALLS.items()},
     }
