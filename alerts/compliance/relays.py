@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta
 
 from alerts.compliance.checks import Check, Status, span_words
 from alerts.compliance.evidence import Evidence, Handling
+from alerts.compliance.planned import where_to_look
 from alerts.delivery.relay import MAX_DELAY, NOT_EMERGENCIES
 from alerts.logs.kinds import Kind
 from alerts.logs.records import Record
@@ -105,7 +106,8 @@ def _month_without_test(evidence: Evidence, month: date) -> tuple[date, Check] |
     )
     moment = held.issued_at if held else end - timedelta(seconds=1)
     # A station that joined after the month began may simply have come too late for its test.
-    if not evidence.expected(held.issued_at if held else midnight(month, evidence.zone)):
+    expected = evidence.expected(held.issued_at if held else midnight(month, evidence.zone))
+    if not expected:
         return None
     check = Check(f"{NO_TEST_DUTY}{month:%Y-%m}", MONTHLY, Status.NOT_RECEIVED, "", month=month)
     check.message = held.key if held else ""
@@ -123,6 +125,9 @@ def _month_without_test(evidence: Evidence, month: date) -> tuple[date, Check] |
         check.detail = "Other stations logged the test; this one did not."
     else:
         check.detail = f"No monthly test was logged in {month:%B}."
+    if check.status is Status.NOT_RECEIVED:
+        hint = where_to_look(expected, evidence.call_sign_at(moment), month)
+        check.detail = f"{check.detail} {hint}".strip()
     return evidence.week_of(moment), check
 
 

@@ -50,6 +50,8 @@ class CalendarTestSerializer(serializers.Serializer):
     windows = CalendarWindowSerializer(many=True)
     time_zone = serializers.CharField()
     originator = serializers.CharField(allow_null=True, help_text="A call sign or agency's key.")
+    relay_station = serializers.CharField(allow_null=True, help_text="Airs it first.")
+    by_ipaws = serializers.BooleanField()
     locations = serializers.ListField(child=serializers.CharField())
     sending = serializers.CharField(help_text="`off`, `confirmed` or `automatic`.")
     note = serializers.CharField(allow_blank=True)
@@ -85,6 +87,8 @@ class AutomaticSendingSerializer(serializers.Serializer):
 class TestConfirmationSerializer(serializers.Serializer):
     confirm = serializers.CharField(max_length=20, help_text="The event code, typed again.")
     terms = serializers.CharField(max_length=64, required=False, help_text="As last read.")
+    day = serializers.DateField(required=False, help_text="A day in its window. Else the first.")
+    time = serializers.TimeField(required=False, help_text="On that day, in the test's time zone.")
 
 
 def _test(entry: Entry) -> dict[str, Any]:
@@ -102,7 +106,9 @@ def _entry(plan: Plan, key: str) -> Entry:
 
 def _confirm(request: Request, plan: Plan, key: str, actor: Any) -> Response:
     given = valid(TestConfirmationSerializer, request.data)
-    consent.confirm(plan, key, actor, typed=given["confirm"], terms=given.get("terms", ""))
+    typed, terms = given["confirm"], given.get("terms", "")
+    day, clock = given.get("day"), given.get("time")
+    consent.confirm(plan, key, actor, typed=typed, terms=terms, day=day, clock=clock)
     return Response(_test(_entry(plan, key)))
 
 
@@ -173,7 +179,11 @@ class StationTests(StationView):
             raise Http404("The plan in force does not list this station.")
         area, today = document.service_area(station) or document.places, today_in(document)
         near = occurrences(document, today - DAY, today + STATION_SEES_AHEAD)
-        tests = [test for test in near if test.originator == call_sign or test.reaches(area)]
+        tests = [
+            test
+            for test in near
+            if call_sign in (test.originator, test.relay_station) or test.reaches(area)
+        ]
         row = plan.dispatches.filter(weekly=True, call_sign=call_sign, closes_at__gt=now).first()
         weekly = row and {
             "due_at": row.due_at,

@@ -1,6 +1,6 @@
 """The human part: the chair's switch, and an operator's confirmation of one test."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -13,7 +13,8 @@ from alerts.schedule.orders import Order, is_automatic
 from alerts.schedule.planning import State, bring_up_to_date, current_orders, lock_schedule
 from plans import journal
 from plans.access import Member
-from plans.calendar.wording import moment_words
+from plans.calendar.spans import MINUTE, at, common, days_from, hours_of, remaining
+from plans.calendar.wording import day_words, moment_words, span_words
 from plans.document import PlanDocument
 from plans.models import Plan
 from plans.web.errors import Conflict, FieldErrors
@@ -54,10 +55,47 @@ def confirmation_opens(order: Order) -> datetime:
     return order.opens_at - CONFIRM_AHEAD
 
 
-def confirm(plan: Plan, key: str, actor: Any, *, typed: str, terms: str = "") -> None:
+def open_days(order: Order, now: datetime) -> list[date]:
+    """The days on which the test can still go."""
+    edges = [
+        [edge.astimezone(order.zone).date() for edge in (span.start, span.end - MINUTE)]
+        for span in remaining(order.spans, now)
+    ]
+    return sorted({day for first, last in edges for day in days_from(first, last)})
+
+
+def picked_moment(order: Order, day: date | None, clock: time | None, now: datetime) -> datetime:
+    """When the test is due, given what its sender picked, if anything."""
+    if day is None:
+        if clock is not None:
+            raise FieldErrors({"day": "Choose the day as well as the time."})
+        return order.opens_at
+    if day not in open_days(order, now):
+        raise FieldErrors({"day": f"The plan does not let this test go on {day_words(day)}."})
+    hours = common(remaining(order.spans, now), [hours_of(day, None, None, order.zone)])
+    if clock is None:
+        return hours[0].start
+    moment = at(day, clock, order.zone)
+    if not any(span.holds(moment) for span in hours):
+        allowed = " or ".join(span_words(span, order.zone) for span in hours)
+        raise FieldErrors({"time": f"Choose a time in its window: {allowed}."})
+    return moment
+
+
+def confirm(
+    plan: Plan,
+    key: str,
+    actor: Any,
+    *,
+    typed: str,
+    terms: str = "",
+    day: date | None = None,
+    clock: time | None = None,
+) -> None:
     """Let the test go at its time, or now if that has come. The caller checks who asks.
 
-    `terms` are those that the person was shown. Confirming again changes nothing.
+    `terms` are those that the person was shown. `day` and `clock` pick a moment in its window.
+    Confirming again changes nothing.
     """
     bring_up_to_date(plan)
     with transaction.atomic():
@@ -81,10 +119,14 @@ def confirm(plan: Plan, key: str, actor: Any, *, typed: str, terms: str = "") ->
         if now < confirmation_opens(order):
             opens = moment_words(confirmation_opens(order).astimezone(order.zone))
             raise Conflict(f"It is too early. This test can be confirmed from {opens}.")
+        due_at = picked_moment(order, day, clock, now)
+        if row.confirmed_by and day and due_at > now and due_at != row.due_at:
+            raise Conflict("It is confirmed for another time. Withdraw that confirmation first.")
         if not row.confirmed_by:
-            row.confirmed_by, row.due_at = str(actor), order.opens_at
+            row.confirmed_by, row.due_at = str(actor), due_at
             row.save()
-            summary = f"{row} was confirmed."
+            picked = f" for {moment_words(due_at.astimezone(order.zone))}" if day else ""
+            summary = f"{row} was confirmed{picked}."
             journal.record(plan, actor, "test.confirmed", summary, subject=row.pk, test=key)
 
 

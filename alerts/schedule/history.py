@@ -11,6 +11,7 @@ from plans.calendar.spans import DAY, Span
 from plans.models import Revision
 
 BEGINNING, END = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
+LONGEST_WINDOW = 32 * DAY
 
 
 def terms_in_force(shown: Revision) -> Iterator[tuple[Revision, Span]]:
@@ -36,7 +37,7 @@ def entries_between(shown: Revision, first: date, last: date) -> list[Entry]:
     """A test belongs to the revision in force as its window closes. One made up counts once."""
     found: dict[str, Entry] = {}
     for revision, term in terms_in_force(shown):
-        if term.end.date() < first - DAY or term.start.date() > last + 8 * DAY:
+        if term.end.date() < first - DAY or term.start.date() > last + LONGEST_WINDOW:
             continue
         document = revision.document
         tests = [t for t in occurrences(document, first, last) if term.holds(t.spans[-1].end)]

@@ -52,6 +52,7 @@ class Order:
     text_es: str = ""
     obstacle: str = ""
     not_needed: str = ""
+    by_ipaws: bool = False
 
     @property
     def opens_at(self) -> datetime:
@@ -63,7 +64,9 @@ class Order:
 
     @cached_property
     def terms(self) -> str:
-        return hashlib.sha256(repr(astuple(self)).encode()).hexdigest()
+        # An unset `by_ipaws` is left out, so that confirmations older than that field still hold.
+        terms = astuple(self) if self.by_ipaws else astuple(self)[:-1]
+        return hashlib.sha256(repr(terms).encode()).hexdigest()
 
 
 def is_automatic(plan: Plan) -> bool:
@@ -89,7 +92,7 @@ def order_for(document: PlanDocument, test: Occurrence) -> Order:
 
 def _order(document: PlanDocument, test: Occurrence) -> Order:
     rule, station = test.rule, document.station(test.originator)
-    agency = None if station else document.agency(rule.agency or "")
+    agency = document.agency(test.agency)
     return Order(
         key=test.key,
         name=rule.name,
@@ -111,6 +114,7 @@ def _order(document: PlanDocument, test: Occurrence) -> Order:
         text_es=rule.script_es,
         obstacle=obstacle_to(document, test),
         not_needed=test.called_off,
+        by_ipaws=rule.by_ipaws,
     )
 
 

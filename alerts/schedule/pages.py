@@ -23,7 +23,7 @@ from plans.calendar.checks import calendar_findings
 from plans.calendar.daylight import is_daytime_month, sunset
 from plans.calendar.spans import DAY
 from plans.calendar.weekly import weekly_senders
-from plans.calendar.wording import clock_words
+from plans.calendar.wording import clock_words, day_words
 from plans.document.schedule import Sending
 from plans.models import Role
 from plans.places.table import place_name
@@ -38,11 +38,29 @@ IN_QUESTION = (Dispatch.State.MISSED, Dispatch.State.UNKNOWN)
 
 
 class ConfirmForm(forms.Form):
+    day = forms.DateField(widget=forms.Select)
+    time = forms.TimeField(
+        required=False,
+        help_text="Left empty: as soon as that day's window is open.",
+        widget=forms.TimeInput({"type": "time", "class": "usa-input--md"}),
+    )
     confirm = forms.CharField(
         max_length=20,
         widget=forms.TextInput({"autocomplete": "off", "class": "usa-input--sm"}),
     )
     terms = forms.CharField(widget=forms.HiddenInput, max_length=64)
+
+    def offer(self, entry: Entry) -> None:
+        """Ask only for what the plan leaves to the test's originator."""
+        self.fields["confirm"].label = f"Type {entry.test.event} to confirm"
+        days = consent.open_days(entry.order, entry.now) if entry.test.has_open_day else []
+        choices = [("", "Choose…"), *((day.isoformat(), day_words(day)) for day in days)]
+        self.fields["day"].widget.choices = choices
+        self.fields["time"].label = f"Time ({entry.test.zone.key})"
+        if not days:
+            del self.fields["day"]
+        if not days or entry.test.fixed:
+            del self.fields["time"]
 
 
 def shown(member: Member, wanted: str | None = None) -> Viewing:
@@ -111,13 +129,16 @@ def one_test(request: HttpRequest, member: Member, key: str) -> HttpResponse:
     entry, in_force = entry_of(member.plan, governing.document, key), governing == view.in_force
     theirs = in_force and consent.may_confirm(member, entry.document, entry.order)
     form = ConfirmForm(request.POST.copy() or None, initial={"terms": entry.order.terms})
-    form.fields["confirm"].label = f"Type {entry.test.event} to confirm"
+    form.offer(entry)
     if request.method == "POST":
         consent.require_sender(member, entry.document, entry.order)
         if form.is_valid():
             typed, terms = form.cleaned_data["confirm"], form.cleaned_data["terms"]
+            day, clock = form.cleaned_data.get("day"), form.cleaned_data.get("time")
             try:
-                consent.confirm(member.plan, key, member.user, typed=typed, terms=terms)
+                consent.confirm(
+                    member.plan, key, member.user, typed=typed, terms=terms, day=day, clock=clock
+                )
             except InputError as error:
                 show_error(form, error)
                 form.data["terms"] = entry.order.terms  # type: ignore[index]

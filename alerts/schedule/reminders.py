@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from alerts.jobs.mail import queue_mail
 from alerts.jobs.queue import enqueue, job
-from alerts.schedule.mail import senders_of
+from alerts.schedule.mail import operators_of, senders_of
 from alerts.schedule.models import OptOut
 from alerts.schedule.orders import order_for
 from alerts.schedule.status import Entry, Status, entries
@@ -44,13 +44,20 @@ def queue_reminders(plan: Plan) -> None:
 
 
 def _stage(test: Occurrence, now: datetime) -> str | None:
-    ahead = test.spans[0].start - now
-    return next((name for name, lead in STAGES.items() if timedelta() < ahead <= lead), None)
+    waits = dict.fromkeys(STAGES, test.spans[0].start - now)
+    if test.has_open_day:  # it is about to be lost only as its last day draws near
+        last = test.spans[-1]
+        waits["hour"] = max(last.start, last.end - DAY) - now
+    leads = STAGES | {"hour": DAY} if test.has_open_day else STAGES
+    return next((name for name, lead in leads.items() if timedelta() < waits[name] <= lead), None)
 
 
 def _key(plan: Plan, test: Occurrence, stage: str) -> str:
     """A test that is moved, handed over or called off is announced again."""
-    return f"{plan.pk} {test.key} {test.start:%F %R} {test.originator} {test.stands} {stage}"
+    # Only an agency that the rule does not always have is a change of hands.
+    turn = test.agency if test.agency != test.rule.agency else ""
+    senders = "+".join(filter(None, (test.originator, turn, test.relay_station)))
+    return f"{plan.pk} {test.key} {test.start:%F %R} {senders} {test.stands} {stage}"
 
 
 @job("schedule.remind")
@@ -71,6 +78,8 @@ def remind(plan_id: int, key: str, stage: str) -> None:
         subject = f"Not yet confirmed: {test.rule.name}, {entry.when}"
     else:
         people += emails_of(plan, Role.CHAIR)
+        if test.relay_station:
+            people += operators_of(plan, test.relay_station)
         if stage == "day":
             near = [s.key for s in document.participants if test.reaches(document.service_area(s))]
             people += emails_of(plan, Role.STATION, participant__call_sign__in=near)

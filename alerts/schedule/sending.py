@@ -10,6 +10,7 @@ from alerts.origination.automatic import release_test
 from alerts.rendering.voices import voice_for
 from alerts.schedule import mail
 from alerts.schedule.circumstances import reason_not_needed, reason_to_hold
+from alerts.schedule.ipaws import cannot_post, channels_of
 from alerts.schedule.models import Deadline, Dispatch
 from alerts.schedule.orders import Order, is_automatic
 from alerts.schedule.planning import (
@@ -55,6 +56,8 @@ def _try_to_send(plan: Plan, order: Order) -> None:
     if revision is None or order.obstacle:
         return
     fault = _prepare_voice(order, revision.document)
+    if order.by_ipaws:
+        fault = fault or cannot_post(plan, revision.document, order.agency)
     with transaction.atomic():
         lock_schedule(plan)
         lock_until_commit("release")  # so that no real alert slips in after the check for one
@@ -120,6 +123,7 @@ def _send(row: Dispatch, order: Order, span: Span, document: PlanDocument) -> No
             for_station_only=order.weekly,
             agency=order.agency,
             agency_name=agency.name if agency else "",
+            channels=channels_of(order),
         )
     except InputError as error:
         _hold(row, order, f"It could not be released: {error}")

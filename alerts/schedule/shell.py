@@ -8,12 +8,13 @@ from django.utils import timezone
 from alerts.models import Alert
 from alerts.rendering.voices import expected_seconds
 from alerts.schedule.consent import may_confirm
+from alerts.schedule.ipaws import posting_findings
 from alerts.schedule.models import Dispatch
 from alerts.schedule.sending import refuse_if_late
 from alerts.schedule.status import Status, entries
 from codec.same.protocol import MAX_VOICE_SECONDS
 from plans.access import Member
-from plans.calendar.checks import findings_ahead
+from plans.calendar.checks import PROVED_AHEAD, findings_ahead
 from plans.calendar.days import today_in
 from plans.calendar.expansion import occurrences
 from plans.calendar.spans import DAY
@@ -60,12 +61,17 @@ def attention(member: Member) -> list[Notice]:
 
 def plan_findings(plan: Plan, document: PlanDocument) -> list[Finding]:
     today = today_in(document)
-    return latest(
+    found = latest(
         document,
         plan_findings,
         today,
         lambda: findings_ahead(document, today) + _long_scripts(document),
     )
+    if not any(rule.by_ipaws for rule in document.tests):
+        return found
+    ahead = occurrences(document, today, today + PROVED_AHEAD)
+    sent = [test for test in ahead if test.stands and test.sending is not Sending.OFF]
+    return found + posting_findings(plan, document, sent)
 
 
 def _long_scripts(document: PlanDocument) -> list[Finding]:

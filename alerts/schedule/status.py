@@ -17,7 +17,8 @@ from codec.same.codes import event_name
 from plans.calendar.checks import findings_of
 from plans.calendar.expansion import occurrence
 from plans.calendar.occurrence import Occurrence
-from plans.calendar.wording import moment_words, span_words, when_words
+from plans.calendar.spans import remaining
+from plans.calendar.wording import moment_words, route_words, sender_words, span_words, when_words
 from plans.document import PlanDocument
 from plans.document.schedule import Sending
 from plans.models import Plan
@@ -75,8 +76,18 @@ class Entry:
 
     @property
     def sender(self) -> str:
-        agency = self.document.agency(self.test.rule.agency or "")
-        return self.test.originator or (agency.name if agency else "")
+        return sender_words(self.document, self.test)
+
+    @property
+    def route(self) -> str:
+        return route_words(self.test)
+
+    @property
+    def next_opening(self) -> datetime | None:
+        """The first moment, from now on, at which a confirmed test can go."""
+        due = max(self.row.due_at, self.now) if self.row else self.now
+        left = remaining(self.test.spans, due)
+        return left[0].start.astimezone(self.test.zone) if left else None
 
     @property
     def event_name(self) -> str:
@@ -85,7 +96,7 @@ class Entry:
     @property
     def title(self) -> str:
         sender = f" from {self.sender}" if self.sender else ""
-        return f"{self.test.rule.name} ({self.test.event}){sender}"
+        return f"{self.test.rule.name} ({self.test.event}){sender}{self.route}"
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -140,7 +151,9 @@ class Entry:
         if self.order.obstacle:
             return f"The portal cannot send it: {self.order.obstacle}."
         if self.row and self.status is Status.CONFIRMED:
-            return f"Confirmed by {self.row.confirmed_by}. It goes as soon as its window is open."
+            picked = self.test.has_open_day and self.next_opening
+            when = f"on {moment_words(picked)}" if picked else "as soon as its window is open"
+            return f"Confirmed by {self.row.confirmed_by}. It goes {when}."
         if self.status is Status.AUTOMATIC:
             drawn = self.row and not self.test.fixed and self.row.due_at.astimezone(self.test.zone)
             return (
@@ -157,6 +170,8 @@ class Entry:
         minutes = self.document.settings.rmt_relay_minutes if own is None else own
         remarks = [
             (test.note, test.note),
+            (test.has_open_day, "Its originator picks the day."),
+            (test.rule.from_state_plan, "The state plan sets this test."),
             (test.is_monthly, f"Stations must relay it within {minutes} minutes."),
             (test.rule.replaces_weekly, "Relaying it counts as that week's weekly test."),
             (

@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from plans.calendar.checks import calendar_findings
 from plans.calendar.expansion import occurrences_in
-from plans.calendar.wording import when_words
+from plans.calendar.wording import route_words, sender_words, when_words
 from plans.document import PlanDocument
 from plans.proof.findings import counted
 
@@ -27,8 +27,8 @@ def print_calendar(document: PlanDocument, year: int | None, *, as_json: bool) -
         return 0
     width = max((len(when_words(test)) for test in tests), default=0)
     for test in tests:
-        sender = test.originator or test.rule.agency
-        title = f"{test.rule.name} ({test.event}){f', from {sender}' if sender else ''}."
+        sender = f", from {name}" if (name := sender_words(document, test)) else ""
+        title = f"{test.rule.name} ({test.event}){sender}{route_words(test)}."
         print(f"{when_words(test):{width}}  {title} {test.called_off or test.note}".rstrip())
     for finding in findings:
         print(f"{finding.severity}: {finding.message}\n  Remedy: {finding.remedy}")

@@ -1,5 +1,6 @@
 """Where a plan's tests break 11.61, or could not be sent as written."""
 
+from calendar import month_name
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
@@ -35,6 +36,7 @@ def calendar_findings(document: PlanDocument, first: date, last: date) -> list[F
     found = [finding for test in tests for finding in findings_of(document, test)]
     found += _months_without_one_test(document, first, last)
     found += _idle_exceptions(document, first)
+    found += _idle_turns(document)
     found += _weekly_obstacles(document)
     return list(dict.fromkeys(found))
 
@@ -52,6 +54,11 @@ def findings_of(document: PlanDocument, test: Occurrence) -> list[Finding]:
     if test.is_monthly and station and not primary:
         message = f"{station.key} originates {test.rule.name}, but is no Local or State Primary."
         remedy = "Name an LP or SP station (47 CFR 11.61(a)(1)(i))."
+        found.append(_finding("test_not_from_a_primary", Severity.WARNING, message, remedy, test))
+    relay = document.station(test.relay_station)
+    if relay and not relay.is_key_source:
+        message = f"{relay.key} relays {test.rule.name} first, but is no primary or relay station."
+        remedy = "Name a station that the others monitor."
         found.append(_finding("test_not_from_a_primary", Severity.WARNING, message, remedy, test))
     return found
 
@@ -72,8 +79,10 @@ def obstacle_to(document: PlanDocument, test: Occurrence) -> str:
     station = document.station(test.originator)
     if station and station.outside:
         return f"{station.key} belongs to another plan"
-    if not station and not document.agency(test.rule.agency or ""):
+    if not station and not document.agency(test.agency):
         return "it names no originating station or agency"
+    if test.rule.by_ipaws and station:
+        return f"only an agency can post it to IPAWS, and {station.key} is a station"
     if not test.rule.script and test.event != "RWT":
         return "it has no script"
     if not 0 < (count := len(header_locations(test))) <= MAX_LOCATIONS:
@@ -184,6 +193,21 @@ def _idle_exceptions(document: PlanDocument, first: date) -> Iterator[Finding]:
                 "Choose the test that falls in that month. Until then nothing is changed.",
                 section="test_exceptions",
                 key=change.key,
+            )
+
+
+def _idle_turns(document: PlanDocument) -> Iterator[Finding]:
+    for turn in document.test_turns:
+        rule = document.by_key("tests")[turn.rule]
+        held = (rule.date.month,) if rule.date else rule.months or turn.months
+        if idle := [month_name[month] for month in turn.months if month not in held]:
+            yield Finding(
+                "exception_without_a_test",
+                Severity.WARNING,
+                f"A turn says who sends {rule.name} in {listed(idle)}, when it has no test.",
+                "Choose the test that falls then. Until you do, the turn changes nothing there.",
+                section="test_turns",
+                key=turn.key,
             )
 
 

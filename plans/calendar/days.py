@@ -22,15 +22,16 @@ def months_from(first: date, last: date) -> list[tuple[int, int]]:
 
 
 def days_named(rule: ScheduleRule, year: int, month: int) -> list[date]:
-    """One day, a week of them, or none if the rule has no test in this month."""
+    """One day, several to pick from, or none if the rule has no test in this month."""
     if rule.date:
         return [rule.date] if (rule.date.year, rule.date.month) == (year, month) else []
     if rule.months and month not in rule.months:
         return []
     days = month_days(year, month)
-    if rule.week is None:
+    if rule.day_of_month:
         return days[: rule.day_of_month][-1:]  # the 31st of a short month is its last day
-    return [day for day in _week(days, rule.week) if rule.weekday in (None, day.weekday())]
+    days = _week(days, rule.week) if rule.week else days
+    return [day for day in days if rule.weekday in (None, day.weekday())]
 
 
 def _week(days: list[date], week: Week) -> list[date]:

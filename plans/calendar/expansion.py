@@ -9,8 +9,10 @@ from codec.same.location import ALL_US
 from codec.same.protocol import FIRST_YEAR, LAST_YEAR
 from plans.calendar.daylight import Site, sites_in
 from plans.calendar.days import days_named, months_from
+from plans.calendar.holidays import avoiding_holidays
 from plans.calendar.occurrence import NATIONAL_TEST, Occurrence
 from plans.calendar.spans import DAY
+from plans.calendar.turns import senders_in
 from plans.calendar.windows import window_of
 from plans.document import PlanDocument
 from plans.document.memo import memoised
@@ -84,17 +86,19 @@ def _months_landing_in(
 
 
 def _occurrence(document: PlanDocument, rule: ScheduleRule, year: int, month: int) -> Occurrence:
-    days, clock, originator = days_named(rule, year, month), rule.time, _turn(rule, year, month)
-    note = called_off = ""
+    days, note = avoiding_holidays(days_named(rule, year, month), rule.on_holiday)
+    clock, called_off = rule.time, ""
     if change := _exceptions(document).get((rule.key, year, month)):
-        days = [change.date] if change.date else days
+        if change.date:  # the committee's own date stands, holiday or not
+            days, note = [change.date], ""
         clock = clock if change.time is None else change.time
-        originator = change.originator or originator
         if change.cancelled:
             called_off = f"Called off: {change.reason}" if change.reason else "Called off."
         else:
-            note = f"Changed: {change.reason}" if change.reason else "Changed for this month."
-    locations, sites, zone = _ground(document, rule.key)
+            why = f"Changed: {change.reason}" if change.reason else "Changed for this month."
+            note = f"{note} {why}".strip()
+    senders = senders_in(document, rule, year, month, change)
+    locations, sites, zone = ground_of_test(document, rule.key)
     return Occurrence(
         rule=rule,
         year=year,
@@ -102,7 +106,9 @@ def _occurrence(document: PlanDocument, rule: ScheduleRule, year: int, month: in
         zone=zone,
         spans=window_of(rule, days, clock, zone, sites),
         fixed=clock is not None,
-        originator=originator,
+        originator=senders.station,
+        agency=senders.agency,
+        relay_station=senders.relay_station,
         locations=locations,
         sites=sites,
         note=note,
@@ -110,18 +116,8 @@ def _occurrence(document: PlanDocument, rule: ScheduleRule, year: int, month: in
     )
 
 
-def _turn(rule: ScheduleRule, year: int, month: int) -> str:
-    """Turns run on from year to year, and an exception does not shift the later ones."""
-    if not rule.originators:
-        return ""
-    if rule.date:
-        return rule.originators[0]
-    months = sorted(rule.months or range(1, 13))
-    return rule.originators[(year * len(months) + months.index(month)) % len(rule.originators)]
-
-
 @memoised
-def _ground(
+def ground_of_test(
     document: PlanDocument, rule_key: str
 ) -> tuple[tuple[str, ...], tuple[Site, ...], ZoneInfo]:
     """A rule's location codes, the sites whose sunsets count, and the clock it is written by."""

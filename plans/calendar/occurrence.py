@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from codec.same.codes import TEST_EVENTS
 from codec.same.location import overlaps
 from plans.calendar.daylight import Site
-from plans.calendar.spans import MINUTE, Span
+from plans.calendar.spans import DAY, HOUR, MINUTE, Span
 from plans.document.schedule import ScheduleKind, ScheduleRule, Sending
 
 # Any other code tells the public of a real emergency, which makes its test a live-code test.
@@ -29,8 +29,10 @@ class Occurrence:
     originator: str  # a call sign; empty if an agency or nobody is named
     locations: tuple[str, ...]
     sites: tuple[Site, ...]
-    note: str = ""  # how an exception changed it
+    note: str = ""  # how a holiday or an exception changed it
     called_off: str = ""  # why it will not take place
+    agency: str = ""  # its key; empty if a station or nobody is named
+    relay_station: str = ""  # the call sign of the station that airs it first
 
     @property
     def key(self) -> str:
@@ -62,6 +64,11 @@ class Occurrence:
     @property
     def last_day(self) -> date:
         return (self.spans[-1].end - MINUTE).astimezone(self.zone).date()
+
+    @property
+    def has_open_day(self) -> bool:
+        """Whether its originator picks among days. One night, which spans two, is no choice."""
+        return self.spans[-1].end - self.spans[0].start > DAY + HOUR
 
     @property
     def is_monthly(self) -> bool:
@@ -99,7 +106,9 @@ class Occurrence:
                 for s in self.spans
             ],
             "time_zone": self.zone.key,
-            "originator": self.originator or self.rule.agency,
+            "originator": self.originator or self.agency or None,
+            "relay_station": self.relay_station or None,
+            "by_ipaws": self.rule.by_ipaws,
             "locations": list(self.locations),
             "sending": self.sending.value,
             "note": self.note,

@@ -6,6 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 DAY = timedelta(days=1)
+HOUR = timedelta(hours=1)
 MINUTE = timedelta(minutes=1)
 LAST_MINUTE = time(23, 59)
 

@@ -20,9 +20,11 @@ from plans.document.provisions import (
 from plans.document.public import public_copy
 from plans.document.record import Record, field_specs
 from plans.document.schedule import (
+    OnHoliday,
     ScheduleException,
     ScheduleKind,
     ScheduleRule,
+    ScheduleTurn,
     Sending,
     Week,
     Window,
@@ -67,6 +69,7 @@ __all__ = [
     "Monitoring",
     "Need",
     "Official",
+    "OnHoliday",
     "Originator",
     "ParticipantClass",
     "PlanDocument",
@@ -80,6 +83,7 @@ __all__ = [
     "ScheduleException",
     "ScheduleKind",
     "ScheduleRule",
+    "ScheduleTurn",
     "Sending",
     "Settings",
     "Signatory",

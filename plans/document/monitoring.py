@@ -42,15 +42,22 @@ def monitoring_of(document: PlanDocument, station: Station, on: date) -> Monitor
     excused = {key for waiver in waivers for key in waiver.sources}
     wanted = list(index.wanted_by(station))
     # A source that is demanded outright cannot also stand for "one of these".
-    taken = {keys[0] for assignment, keys in wanted if len(keys) == 1 and assignment.required}
+    own: set[str] = set()
+    drawn: set[str] = set()
+    for assignment, keys in wanted:
+        if len(keys) == 1 and assignment.required:
+            (drawn if assignment.from_state_plan else own).add(keys[0])
     requirements = []
     for assignment, alternatives in wanted:
         open_to = [key for key in alternatives if key not in excused] if excused else alternatives
         used = tuple([key for key in open_to if key in station.uses]) if station.uses else ()
         assumed = False
+        taken, by_other_plan = (drawn, own) if assignment.from_state_plan else (own, drawn)
         if not used and open_to and assignment.required:
             assumed = len(open_to) > 1
-            used = (next((key for key in open_to if key not in taken), open_to[0]),)
+            free = [key for key in open_to if key not in taken] or open_to
+            # A state plan and a local one that ask the same are met by one receiver, not two.
+            used = (next((key for key in free if key in by_other_plan), free[0]),)
         taken.update(used)
         waived = bool(alternatives) and not open_to
         requirements.append(
@@ -99,6 +106,8 @@ class _Index:
         self.holders: dict[tuple[str, _Scope], list[str]] = defaultdict(list)
         roles = {role for assignment in document.assignments for role in assignment.local}
         for station in document.stations if roles else ():
+            if station.from_state_plan:  # another area's LP is not this zone's
+                continue
             for role in roles.intersection(station.designations):
                 within = [("within", area) for area in self._areas(station)]
                 for scope in _scopes(station.zones, station.areas) + within:

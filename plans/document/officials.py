@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from plans.document.record import Choice, Record, about
+from plans.document.record import Choice, Drawable, Record, about
 from plans.document.values import Day, EventCode, Key, Line, Many, Name, PlaceCode, SenderId
 
 
@@ -16,7 +16,7 @@ class Originator(Choice):
     EAS = "EAS", "EAS Participant (EAS)"
 
 
-class Agency(Record):
+class Agency(Drawable):
     """An authorised entity (11.21(b)(3)). None of its officials can exceed its grant."""
 
     noun = "agency"

@@ -14,7 +14,7 @@ from plans.document.memo import Memo
 from plans.document.officials import Agency, Authenticator, Official
 from plans.document.provisions import EventRule, Procedure, Pronunciation, Settings, Signatory
 from plans.document.record import Record
-from plans.document.schedule import ScheduleException, ScheduleRule
+from plans.document.schedule import ScheduleException, ScheduleRule, ScheduleTurn
 from plans.document.stations import Booster, Contact, Group, Source, Station, designation_rank
 from plans.document.values import Slug
 
@@ -42,6 +42,7 @@ class PlanDocument(BaseModel):
     authenticators: tuple[Authenticator, ...] = Field((), title="Authenticators")
     procedures: tuple[Procedure, ...] = Field((), title="Procedures")
     tests: tuple[ScheduleRule, ...] = Field((), title="Tests")
+    test_turns: tuple[ScheduleTurn, ...] = Field((), title="Test turns")
     test_exceptions: tuple[ScheduleException, ...] = Field((), title="Test exceptions")
     pronunciations: tuple[Pronunciation, ...] = Field((), title="Pronunciations")
     signatories: tuple[Signatory, ...] = Field((), title="Signatories")

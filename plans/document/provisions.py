@@ -3,7 +3,7 @@
 from typing import Literal
 
 from plans.document.record import Choice, Record, about
-from plans.document.values import Day, EventCode, Key, Line, Many, Name, State, Text, TimeZone
+from plans.document.values import Day, EventCode, Key, Line, Many, Name, Slug, State, Text, TimeZone
 
 RMT_RELAY_MINUTES = 60  # 11.61(a)(1)(i)
 SETTINGS_KEY = "plan"
@@ -32,6 +32,11 @@ class Settings(Record):
     time_zone: TimeZone = about("Time zone", default="UTC", holds="time_zone")
     committee: Line = about("Committee", "The SECC or LECC that keeps the plan.", default="")
     part_of: Line = about("Part of", "The state plan that a Local Area belongs to.", default="")
+    state_plan: Slug | None = about(
+        "Draws on the state plan",
+        "Its address in this portal. The State plan page fills this in.",
+        default=None,
+    )
     edition: Line = about("Edition", default="")
     notice: Text = about("Notice", "A warning shown on every copy.", default="", holds="text")
     introduction: Text = about("Introduction", default="", holds="text")
@@ -66,6 +71,11 @@ class Settings(Record):
         "Anyone may read the public copy of the plan",
         "Without signing in. Its monitoring matrix shows each station's single points of failure.",
         default=False,
+    )
+    open_to_local_plans: bool = about(
+        "Local Area plans may draw on this state plan",
+        "Those of its states, in this portal. They get the public part of their paths and tests.",
+        default=True,
     )
     originates_cap: bool = about("The state can originate CAP messages", default=False)
     no_satellite_sources: bool = about("No satellite source is used", default=False)

@@ -1,5 +1,7 @@
 """Takes a record out of a plan, along with the mentions of it."""
 
+from functools import cache
+
 from plans.document.plan import SECTIONS, PlanDocument
 from plans.document.record import Record, field_specs
 from plans.document.validation import PlanError, Problem, build_record
@@ -30,13 +32,13 @@ def without(document: PlanDocument, section: str, key: str) -> PlanDocument:
     document = document.with_records(remove=[(section, key)])
     blocking, trimmed, orphans = [], [], []
     for other, record_type in SECTIONS.items():
-        names = [spec.name for spec in field_specs(record_type).values() if section in spec.refers]
+        names = _fields_naming(record_type, section)
         for record in document.records(other) if names else ():
             if not (fields := [name for name in names if mentions(getattr(record, name), key)]):
                 continue
             if rest := _trimmed(other, record, fields, key):
                 trimmed.append(rest)
-            elif other in _DEPENDENT:
+            elif other in _DEPENDENT or (other, section) == ("test_turns", "tests"):
                 orphans.append((other, record.key))
             else:
                 blocking.append(Problem(other, record.key, fields[0], f"this depends on {key}"))
@@ -50,6 +52,17 @@ def without(document: PlanDocument, section: str, key: str) -> PlanDocument:
 
 def mentions(value: str | tuple[str, ...] | None, key: str) -> bool:
     return key in value if isinstance(value, tuple) else value == key
+
+
+def keys_in(record: Record, section: str) -> list[str]:
+    """The keys of that section which a record names."""
+    values = (getattr(record, name) for name in _fields_naming(type(record), section))
+    return [key for v in values if v for key in (v if isinstance(v, tuple) else (v,))]
+
+
+@cache
+def _fields_naming(record_type: type[Record], section: str) -> list[str]:
+    return [spec.name for spec in field_specs(record_type).values() if section in spec.refers]
 
 
 def _trimmed(section: str, record: Record, fields: list[str], key: str) -> Record | None:

@@ -1,11 +1,12 @@
 """Tests as plans write them (11.61). The calendar turns these rules into dates."""
 
+from calendar import month_abbr
 from typing import Self
 
 from pydantic import model_validator
 
 from codec.same.protocol import FIRST_YEAR, LAST_YEAR
-from plans.document.record import Choice, Record, about
+from plans.document.record import Choice, Drawable, about
 from plans.document.values import (
     CallSign,
     Clock,
@@ -21,6 +22,8 @@ from plans.document.values import (
     TimeZone,
     Weekday,
 )
+
+_ONE_ORIGINATOR = "give an originating station or an agency, not both"
 
 
 class ScheduleKind(Choice):
@@ -57,8 +60,18 @@ class Sending(Choice):
     AUTOMATIC = "automatic", "The portal sends it automatically"
 
 
-class ScheduleRule(Record):
-    """A test on one `date`, or in each of `months` by `day_of_month` or `week` and `weekday`."""
+class OnHoliday(Choice):
+    KEEP = "keep", "It goes anyway"
+    NEXT_DAY = "next_day", "It moves to the next working day"
+    DAY_BEFORE = "day_before", "It moves to the working day before"
+    NEXT_WEEK = "next_week", "It moves to the same day of the next week"
+
+
+class ScheduleRule(Drawable):
+    """A test on one `date`, or in each of `months` by `day_of_month` or `week` and `weekday`.
+
+    What it leaves open, such as the week, is for its originator to pick.
+    """
 
     noun = "test"
 
@@ -67,12 +80,19 @@ class ScheduleRule(Record):
     event: EventCode = about("Event code", default="RMT", holds="event")
     areas: Many[Key] = about("Local Areas", "Left empty: all.", default=(), refers=("areas",))
     months: Many[Month] = about("Months", "Left empty: every month.", default=(), holds="month")
-    week: Week | None = about("Week of the month", default=None)
+    week: Week | None = about(
+        "Week of the month", "Left empty: the originator picks the week.", default=None
+    )
     weekday: Weekday | None = about(
         "Day of the week", "Left empty: any day of that week.", default=None, holds="weekday"
     )
     day_of_month: int | None = about("Or a day of the month", default=None, ge=1, le=31)
     date: Day | None = about("Or a single date", default=None)
+    on_holiday: OnHoliday = about(
+        "On a federal holiday",
+        "A test with a choice of days just loses that one. None leaves its month.",
+        default=OnHoliday.KEEP,
+    )
     time: Clock | None = about("Local time", "Left empty: any time in the window.", default=None)
     window: Window | None = about("Window", "For a test with no fixed time.", default=None)
     earliest: Clock | None = about("No earlier than", "Narrows the window.", default=None)
@@ -84,6 +104,16 @@ class ScheduleRule(Record):
         "Originating stations", "Several take turns.", default=(), refers=("stations",)
     )
     agency: Key | None = about("Or the originating agency", default=None, refers=("agencies",))
+    agencies: Many[Key] = about("Or agencies that take turns", default=(), refers=("agencies",))
+    relay_station: CallSign | None = about(
+        "Relay station",
+        "It takes the test from its originator, and airs it first. Test turns set one by month.",
+        default=None,
+        refers=("stations",),
+    )
+    by_ipaws: bool = about(
+        "Sent by IPAWS", "The agency posts it, and each station's unit fetches it.", default=False
+    )
     sending: Sending = about("Sending", default=Sending.CONFIRMED)
     script: Text = about("Script", default="", holds="text")
     script_es: Text = about("Script in Spanish", default="", holds="text")
@@ -98,10 +128,14 @@ class ScheduleRule(Record):
 
     @model_validator(mode="after")
     def _says_when(self) -> Self:
-        if sum(way is not None for way in (self.week, self.day_of_month, self.date)) != 1:
+        ways = sum(way is not None for way in (self.week, self.day_of_month, self.date))
+        if ways > 1:
             raise ValueError("give just one of a week, a day of the month or a single date")
-        if self.weekday is not None and self.week is None:
-            raise ValueError("a day of the week needs its week of the month")
+        # A forgotten date must not turn a test that is held once into one in every month.
+        if not (ways or self.months or self.kind in (ScheduleKind.MONTHLY, ScheduleKind.STATE)):
+            raise ValueError("give its date, or the months in which it may go")
+        if self.weekday is not None and (self.day_of_month or self.date):
+            raise ValueError("a day of the week cannot go with a day of the month or a date")
         bounded = self.earliest is not None and self.latest is not None
         if self.time is None and self.window is None and not bounded:
             raise ValueError("give a time, a window, or the earliest and latest times")
@@ -109,9 +143,44 @@ class ScheduleRule(Record):
             raise ValueError("a Required Monthly Test carries the event code RMT")
         return self
 
+    @model_validator(mode="after")
+    def _says_who(self) -> Self:
+        if self.agencies and (self.agency or self.originators):
+            raise ValueError(
+                "agencies that take turns cannot go with another originator; "
+                "to mix stations and agencies, add a test turn for their months"
+            )
+        return self
 
-class ScheduleException(Record):
-    """One month's test, moved, given to another station or called off."""
+
+class ScheduleTurn(Drawable):
+    """Who sends a test, or relays it first, in certain months of every year."""
+
+    noun = "test turn"
+
+    rule: Key = about("Test", refers=("tests",))
+    months: Many[Month] = about("Months", holds="month")
+    originator: CallSign | None = about("Originating station", default=None, refers=("stations",))
+    agency: Key | None = about("Or the originating agency", default=None, refers=("agencies",))
+    relay_station: CallSign | None = about("Relay station", default=None, refers=("stations",))
+
+    @model_validator(mode="after")
+    def _says_when_and_who(self) -> Self:
+        if not self.months:
+            raise ValueError("give its months")
+        if not (self.originator or self.agency or self.relay_station):
+            raise ValueError("give the station or agency that sends it, or its relay station")
+        if self.originator and self.agency:
+            raise ValueError(_ONE_ORIGINATOR)
+        return self
+
+    @property
+    def label(self) -> str:
+        return f"{self.rule}, {', '.join(month_abbr[month] for month in self.months)}"
+
+
+class ScheduleException(Drawable):
+    """One month's test, moved, given to another sender or called off."""
 
     noun = "test exception"
 
@@ -122,12 +191,17 @@ class ScheduleException(Record):
     date: Day | None = about("Moved to the date", default=None)
     time: Clock | None = about("Moved to the time", default=None)
     originator: CallSign | None = about("Sent instead by", default=None, refers=("stations",))
+    agency: Key | None = about("Or by the agency", default=None, refers=("agencies",))
+    relay_station: CallSign | None = about("Relayed first by", default=None, refers=("stations",))
     reason: Line = about("Reason", default="")
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if not (self.cancelled or self.date or self.time is not None or self.originator):
+        senders = self.originator or self.agency or self.relay_station
+        if not (self.cancelled or self.date or self.time is not None or senders):
             raise ValueError("call the test off, or give its new date, time or station")
+        if self.originator and self.agency:
+            raise ValueError(_ONE_ORIGINATOR)
         return self
 
     @property

@@ -212,7 +212,7 @@ class Station(Drawable):
         return duties_of(self.participant_class)
 
 
-class Group(Record):
+class Group(Drawable):
     """Stations named together. Monitoring a group means monitoring one of its members."""
 
     noun = "station group"

@@ -1,8 +1,10 @@
 """Checks a plan, and says what is wrong by record and field."""
 
+from calendar import month_name
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 from pydantic import ValidationError
@@ -95,7 +97,8 @@ def find_problems(document: PlanDocument) -> list[Problem]:
     """What makes a plan unreadable. A plan that is merely weak is for the proof to judge."""
     if sum(len(document.records(section)) for section in SECTIONS) > MAX_RECORDS:
         return [Problem("", "", "", f"a plan holds at most {MAX_RECORDS:,} entries")]
-    return [*_repeated_keys(document), *_dangling(document), *_impossible_grants(document)]
+    checks = (_repeated_keys, _dangling, _impossible_grants, _clashing_turns)
+    return [problem for check in checks for problem in check(document)]
 
 
 def _repeated_keys(document: PlanDocument) -> Iterator[Problem]:
@@ -134,3 +137,13 @@ def _impossible_grants(document: PlanDocument) -> Iterator[Problem]:
         if top.designee_of and document.official(top.designee_of):
             message = "these designees name one another in a circle"
             yield Problem("officials", official.key, "designee_of", message)
+
+
+def _clashing_turns(document: PlanDocument) -> Iterator[Problem]:
+    taken: dict[tuple[str, int, str], str] = {}
+    for turn in document.test_turns:
+        jobs = {"an originator": turn.originator or turn.agency, "a relay": turn.relay_station}
+        for month, job in product(turn.months, filter(jobs.get, jobs)):
+            if (other := taken.setdefault((turn.rule, month, job), turn.key)) != turn.key:
+                message = f"the turn {other} already gives {month_name[month]} {job}"
+                yield Problem("test_turns", turn.key, "months", message)

@@ -84,7 +84,11 @@ def stations(copy: Copy, edition: Edition) -> None:
                 f"From {words.sources(document, each.fed_by) or 'FEMA'}"
                 if each.carries_national
                 else "Not carried",
-                lines(each.weekly_test and "Sends a weekly test.", remarks(each)),
+                lines(
+                    each.service_area and f"Serves {words.places(each.service_area)}.",
+                    each.weekly_test and "Sends a weekly test.",
+                    remarks(each),
+                ),
             )
             for each in document.sources
         ),

@@ -1,7 +1,9 @@
 """The chapters of the published plan that say who may do what, how and when."""
 
+from calendar import month_name
+
 from codec.text import listed
-from plans.document import FEDERAL_MUST_CARRY
+from plans.document import FEDERAL_MUST_CARRY, OnHoliday
 from plans.publishing import words
 from plans.publishing.blocks import Copy
 from plans.publishing.edition import Edition
@@ -83,13 +85,16 @@ def tests(copy: Copy, edition: Edition) -> None:
     copy.add("text", f"Stations relay the Required Monthly Test within {minutes} minutes.")
     for rule in document.tests:
         copy.add("subheading", rule.name)
-        senders = listed(rule.originators) + ", in turn" * (len(rule.originators) > 1)
+        moves = rule.on_holiday is not OnHoliday.KEEP
         copy.facts(
             [
                 ("Event", words.events([rule.event])),
                 ("Day", words.test_days(rule)),
                 ("Time", words.test_hours(rule)),
-                ("Originated by", senders or names(document, "agencies", [rule.agency])),
+                ("On a federal holiday", moves and words.test_holidays(rule)),
+                ("Originated by", words.test_senders(document, rule)),
+                ("Sent by", rule.by_ipaws and "IPAWS"),
+                ("Relayed first by", rule.relay_station),
                 ("Local Areas", names(document, "areas", rule.areas)),
                 ("Places", words.places(rule.places)),
                 (
@@ -103,6 +108,20 @@ def tests(copy: Copy, edition: Edition) -> None:
             ]
         )
     copy.titled_table(
+        "Turns",
+        {"Test": 3, "Months": 3, "Originated by": 3, "Relayed first by": 2, "Notes": 3},
+        (
+            (
+                names(document, "tests", [each.rule]),
+                listed(month_name[month] for month in each.months),
+                each.originator or names(document, "agencies", [each.agency]),
+                each.relay_station or "",
+                remarks(each),
+            )
+            for each in document.test_turns
+        ),
+    )
+    copy.titled_table(
         "Exceptions",
         {"Test": 3, "Month": 1.5, "Change": 3, "Reason": 4},
         (
@@ -114,6 +133,8 @@ def tests(copy: Copy, edition: Edition) -> None:
                     each.date and f"On {day(each.date)}",
                     each.time is not None and f"At {each.time:%H:%M}",
                     each.originator and f"Sent by {each.originator}",
+                    each.agency and f"Sent by {names(document, 'agencies', [each.agency])}",
+                    each.relay_station and f"Relayed first by {each.relay_station}",
                 ),
                 lines(each.reason, remarks(each)),
             )

@@ -1,5 +1,6 @@
 """The page that hangs beside a station's EAS unit: what to monitor, and what to program."""
 
+from calendar import month_name
 from collections import defaultdict
 
 from codec.same.codes import EVENTS
@@ -128,5 +129,17 @@ def _tests(document: PlanDocument, station: Station) -> list[tuple[str, str]]:
     if station.duties.sends_weekly_test:
         where = f", for {words.places([station.county])}" if station.county else ""
         weekly = f"Send one each week at a random day and time{where}. Log each one you receive."
-    originated = listed(rule.name for rule in document.tests if station.key in rule.originators)
-    return [("Monthly (RMT)", monthly), ("Weekly (RWT)", weekly), ("You originate", originated)]
+    originated = [rule.name for rule in document.tests if station.key in rule.originators]
+    relayed = [rule.name for rule in document.tests if station.key == rule.relay_station]
+    for turn in document.test_turns:
+        months = listed(month_name[month] for month in turn.months)
+        duty = f"{words.names(document, 'tests', [turn.rule])} in {months}"
+        originated += [duty] * (turn.originator == station.key)
+        relayed += [duty] * (turn.relay_station == station.key)
+    return [
+        ("Monthly (RMT)", monthly),
+        ("Weekly (RWT)", weekly),
+        ("You originate", listed(originated)),
+        ("You relay first", listed(relayed)),
+        ("Sent by IPAWS", listed(rule.name for rule in document.tests if rule.by_ipaws)),
+    ]

@@ -7,6 +7,7 @@ from datetime import date
 from codec.same.codes import event_name
 from codec.text import listed
 from plans.document import Assignment, Need, PlanDocument, Record, ScheduleRule, Station, Waiver
+from plans.document.record import Drawable
 from plans.places.table import place_name
 from plans.proof.network import Network
 
@@ -20,7 +21,8 @@ def lines(*parts: object) -> str:
 
 
 def remarks(record: Record) -> str:
-    return " ".join(filter(None, (record.notes, "(Demo addition.)" * record.demo)))
+    drawn = "(From the state plan.)" * (isinstance(record, Drawable) and record.from_state_plan)
+    return " ".join(filter(None, (record.notes, drawn, "(Demo addition.)" * record.demo)))
 
 
 def events(codes: Iterable[str]) -> str:
@@ -94,8 +96,11 @@ def test_days(rule: ScheduleRule) -> str:
     if rule.date:
         return day(rule.date)
     months = listed(calendar.month_name[month] for month in rule.months) or "every month"
-    if rule.week is None:
+    if rule.day_of_month:
         return f"Day {rule.day_of_month} of {months}"
+    if rule.week is None:
+        which = "day" if rule.weekday is None else calendar.day_name[rule.weekday]
+        return f"A {which} of {months}, which the originator picks"
     week = rule.week.label
     if rule.weekday is None:
         return f"{week.removesuffix(' week')} week of {months}"
@@ -103,6 +108,17 @@ def test_days(rule: ScheduleRule) -> str:
     if week.endswith("week"):
         return f"{weekday} of the {week.lower()} of {months}"
     return f"{week} {weekday} of {months}"
+
+
+def test_senders(document: PlanDocument, rule: ScheduleRule) -> str:
+    keys = rule.agencies or filter(None, [rule.agency])
+    senders = rule.originators or [names(document, "agencies", [key]) for key in keys]
+    return listed(senders) + ", in turn" * (len(senders) > 1)
+
+
+def test_holidays(rule: ScheduleRule) -> str:
+    has_one_day = rule.date or rule.day_of_month or (rule.week and rule.weekday is not None)
+    return rule.on_holiday.label if has_one_day else "Another day is picked"
 
 
 def test_hours(rule: ScheduleRule) -> str:

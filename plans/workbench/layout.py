@@ -92,6 +92,12 @@ LAYOUTS = {
         "event months week weekday date time sending",
         "kind areas",
     ),
+    "test_turns": Layout(
+        _SEND,
+        "Who sends a test, or relays it first, month by month.",
+        "originator agency relay_station",
+        "rule",
+    ),
     "test_exceptions": Layout(
         _SEND,
         "Single tests that are moved or called off.",

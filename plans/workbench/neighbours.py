@@ -42,6 +42,8 @@ def plan_links(view: Viewing) -> list[Link]:
     ]
     of_the_plan = [
         (member.can_edit, "roster-import", "Import a roster", "Stations from a spreadsheet."),
+        (member.can_edit, "public-data", "FCC and NWS lists", "Licensed stations, by county."),
+        (member.can_edit, "state-plan", "State plan", "Its entry points, paths and tests."),
         (in_force, "schedule-calendar", "Test calendar", "The dates of the coming tests."),
         (
             in_force and member.can_edit,

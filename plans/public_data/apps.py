@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class PublicDataConfig(AppConfig):
+    name = "plans.public_data"

@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class StatePlanConfig(AppConfig):
+    name = "plans.state_plan"
