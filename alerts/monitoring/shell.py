@@ -11,6 +11,7 @@ from plans.access import Member
 from plans.document import PlanDocument
 from plans.models import Plan
 from plans.proof.findings import Finding, Severity
+from plans.proof.reception import Measurement, Measurements
 from plans.web.shell import Hooks, MenuItem, Notice
 
 
@@ -50,6 +51,18 @@ def link_notes(plan: Plan) -> dict[tuple[str, str], str]:
     return {(h.path.source, h.path.participant.call_sign): h.note for h in paths if h.note}
 
 
+def measured_links(plan: Plan) -> Measurements:
+    """A path that is down has a fault of its own, which says nothing of the source's strength."""
+    paths = health_of(MonitoredPath.objects.filter(participant__plan=plan, simulated=False))
+    return {
+        (h.path.source, h.path.participant.call_sign): Measurement(
+            h.margins[0].decibels, is_sound=h.level == "good"
+        )
+        for h in paths
+        if h.level in ("good", "warn")
+    }
+
+
 def plan_findings(plan: Plan, document: PlanDocument) -> Iterator[Finding]:
     for health in health_of(MonitoredPath.objects.filter(participant__plan=plan)):
         call_sign, source = health.path.participant.call_sign, health.path.source
@@ -64,4 +77,10 @@ def plan_findings(plan: Plan, document: PlanDocument) -> Iterator[Finding]:
             )
 
 
-HOOKS = Hooks(menu=menu, attention=attention, plan_findings=plan_findings, link_notes=link_notes)
+HOOKS = Hooks(
+    menu=menu,
+    attention=attention,
+    plan_findings=plan_findings,
+    link_notes=link_notes,
+    measured_links=measured_links,
+)

@@ -1,29 +1,25 @@
 """`eas-portal plan`: questions about a bundled plan, a plan file or a roster. Needs no server."""
 
 import argparse
-import json
 import re
-import sys
 from datetime import date
-from itertools import islice
 from pathlib import Path
 
 from codec.errors import InputError
 from eas_portal.cli.plan_calendar import print_calendar
+from eas_portal.cli.plan_check import print_json, print_report
 from plans.bundled import bundled_slugs, load_bundled
 from plans.calendar.checks import findings_ahead
 from plans.calendar.days import today_in
 from plans.document import PlanDocument
 from plans.document.file import MAX_FILE_BYTES, read_plan
-from plans.proof.analysis import Proof, prove
-from plans.proof.findings import Severity, counted, listed
-from plans.proof.path_rules import remedy_for
-from plans.proof.suggestions import suggestions_around
+from plans.proof.analysis import prove
+from plans.proof.findings import listed
+from plans.proof.mending import propose
 from plans.roster.merging import roster_document
 from plans.tables.text import read_bytes, read_text
 
 HAS_ERRORS = 1
-MOST_WEAK_POINTS_EXPLAINED = 20
 _FORMAT_LINE = re.compile(r"\bformat\W{1,20}eas-plan/")
 
 
@@ -33,6 +29,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     check = actions.add_parser("check", help=summary, description=summary.capitalize())
     add_plan_arguments(check)
     check.add_argument("--on", type=_day, metavar="DATE", help="judge waivers as of this day")
+    check.add_argument(
+        "--all", action="store_true", help="print more than a cause's first findings"
+    )
+    check.add_argument("--make-it-pass", action="store_true", help="propose new assignments")
+    check.add_argument(
+        "--likely-only", action="store_true", help="propose only those likely to be heard"
+    )
     check.set_defaults(act=_check)
     summary = "list a year's tests, checked against the day and night rule"
     calendar = actions.add_parser("calendar", help=summary, description=summary.capitalize())
@@ -89,35 +92,10 @@ def _check(args: argparse.Namespace) -> int:
     document, remarks = load_plan(args.plan)
     on = args.on or today_in(document)
     proof = prove(document, on).with_findings(findings_ahead(document, on))
-    (_print_json if args.json else _print_report)(proof, remarks)
+    asked = args.make_it_pass or args.likely_only
+    proposal = propose(proof, likely_only=args.likely_only) if asked else None
+    if args.json:
+        print_json(proof, remarks, proposal)
+    else:
+        print_report(proof, remarks, proposal, in_full=args.all)
     return 0 if proof.passes else HAS_ERRORS
-
-
-def _print_json(proof: Proof, remarks: list[str]) -> None:
-    """Written finding by finding, because a long chain of stations has very many."""
-    head = {"plan": proof.network.document.name, "counts": proof.counts, "remarks": remarks}
-    sys.stdout.write(f'{json.dumps(head)[:-1]}, "findings": [')
-    for number, finding in enumerate(proof.findings()):
-        sys.stdout.write(f"{', ' if number else ''}{json.dumps(finding.as_json())}")
-    sys.stdout.write("]}\n")
-
-
-def _print_report(proof: Proof, remarks: list[str]) -> None:
-    network = proof.network
-    for remark in remarks:
-        print(f"remark: {remark}")
-    explained = set(islice(network.weak_points, MOST_WEAK_POINTS_EXPLAINED))
-    for via, count in network.weak_points.items():
-        print(f"error: Single point of failure: losing {via} cuts off {counted(count, 'station')}.")
-        if via in explained:
-            print(f"  Cut off: {listed(network.dependents(via))}.")
-            print(f"  Remedy: {remedy_for(network, via)}")
-            for each, freed in suggestions_around(network, via):
-                print(
-                    f"  Try: {each.station} monitors {each.source} ({each.nearness.label}), which "
-                    f"frees {counted(freed, 'station')}. It needs a reception check."
-                )
-    for finding in proof.other_findings:
-        print(f"{finding.severity}: {finding.message}\n  Remedy: {finding.remedy}")
-    totals = ", ".join(counted(proof.counts[severity], severity) for severity in Severity)
-    print(f"{network.document.name}, {counted(len(network.participants), 'station')}: {totals}.")

@@ -33,6 +33,7 @@ def counties_without_lp(document: PlanDocument) -> Iterator[Finding]:
                 "Designate an LP there, or add it to the service area of one that reaches it.",
                 section="zones" if zone else "areas",
                 key=zone or area.key,
+                cause=f"Counties of {area.name} have no Local Primary",
             )
 
 

@@ -18,7 +18,10 @@ class Severity(StrEnum):
 
 
 class Finding(NamedTuple):
-    """`section` and `key` name the record to open in order to mend it, unless `url` is given."""
+    """`section` and `key` name the record to open in order to mend it, unless `url` is given.
+
+    Findings of one rule and severity share a cause, unless they give it different headlines.
+    """
 
     rule: str
     severity: Severity
@@ -29,6 +32,7 @@ class Finding(NamedTuple):
     section: str = "stations"
     key: str = ""
     url: str = ""
+    cause: str = ""  # the headline of its cause, if not the title of its rule
 
     @property
     def title(self) -> str:
@@ -68,6 +72,9 @@ TITLES = {
     "missing_source": "Assigned to a station that does not exist",
     "source_without_encoder": "Monitored station may have no encoder",
     "waiver_ending": "Waiver ended or ending",
+    "spans_areas": "Station in several areas, proved as if it were in one",
+    "source_out_of_range": "Assigned source is probably out of range",
+    "source_doubtful": "Assigned source may be too faint",
     "choice_assumed": "Has not said which source it uses",
 }
 

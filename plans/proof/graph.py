@@ -153,6 +153,17 @@ def _search(feeds: Links, start: int, end: int, taken: list[int]) -> list[int]:
     return []
 
 
+def heads_of(feeds: Links, listeners: Links) -> list[int]:
+    """The nodes that nothing feeds, and the members of loops that nothing outside them feeds."""
+    heads = [node for node, heard in enumerate(feeds) if not heard]
+    rest = set(range(len(feeds))) - spread(listeners, heads).keys()
+    for loop in map(set, cycles_among(feeds, rest)):
+        if all(loop.issuperset(feeds[node]) for node in loop):
+            heads += loop
+    # What is still left listens to itself alone.
+    return heads + [node for node in rest if set(feeds[node]) == {node}]
+
+
 def cycles_among(feeds: Links, nodes: Collection[int]) -> list[list[int]]:
     """The groups within `nodes` whose members all reach one another."""
     if not nodes:

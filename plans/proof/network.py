@@ -1,7 +1,7 @@
 """Who hears the national message from whom, under a plan's assignments on one day."""
 
 import gc
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
 from functools import cached_property
@@ -76,6 +76,19 @@ class Network:
         self._dominators = graph.immediate_dominators(self._feeds, self._listeners)
         self.memo: Memo = {}  # room for what other modules derive from it
         self._known_ways: dict[int | tuple[int, ...], list[list[int]]] = {}
+
+    @property
+    def keys(self) -> Mapping[str, int]:
+        """Every station, and every source that carries the message, with its number in `links`."""
+        return self._numbers
+
+    @property
+    def links(self) -> graph.Links:
+        return self._feeds
+
+    def feeds_of(self, key: str) -> list[str]:
+        """Those of its sources that would pass the message on."""
+        return self._named([feed for feed in self._feeds[self._numbers[key]] if feed != ROOT])
 
     def reaches(self, key: str) -> bool:
         return key in self._numbers and self._dominators[self._numbers[key]] != UNREACHED

@@ -9,6 +9,7 @@ from plans.document import PlanDocument
 from plans.document.memo import memoised
 from plans.places.table import ninths_in, residents
 from plans.proof.network import Network
+from plans.proof.spanning import spanning_stations
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Outage:
     weakened_counties: tuple[str, ...]  # lose a station, but keep another
     residents_without: int  # lose every station
     residents_affected: int  # lose at least one
+    doubtful_counties: tuple[str, ...] = ()  # keep only stations that span areas
 
 
 def simulate(network: Network, down: Collection[str]) -> Outage:
@@ -32,9 +34,11 @@ def simulate(network: Network, down: Collection[str]) -> Outage:
     cut_off = network.cut_off(down)
     silenced = {*cut_off, *filter(network.reaches, down)}
     affected = ninths_served(document, silenced)
-    others = (key for key in network.monitoring if key not in silenced and network.reaches(key))
+    others = {key for key in network.monitoring if key not in silenced and network.reaches(key)}
     dark = affected - ninths_served(document, others)
     dark_counties = set(map(whole_county, dark))
+    spanning = spanning_stations(network).keys()
+    unsure = affected - ninths_served(document, others - spanning) if spanning else set()
     return Outage(
         down=tuple(dict.fromkeys(down)),
         cut_off=tuple(key for key in cut_off if key in network.participants),
@@ -42,6 +46,7 @@ def simulate(network: Network, down: Collection[str]) -> Outage:
         weakened_counties=tuple(sorted(set(map(whole_county, affected)) - dark_counties)),
         residents_without=residents(dark),
         residents_affected=residents(affected),
+        doubtful_counties=tuple(sorted(set(map(whole_county, unsure)) - dark_counties)),
     )
 
 

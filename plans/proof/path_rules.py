@@ -4,17 +4,19 @@ from collections.abc import Iterable, Iterator
 
 from plans.proof.findings import Finding, Severity, listed
 from plans.proof.network import Network
+from plans.proof.unfed import gap_by_member, likeliest_way_in
 
 SINGLE_POINT, SINGLE_SOURCE = "single_point_of_failure", "single_source_of_failure"
 
 
 def entry_points(network: Network) -> Iterator[Finding]:
     if network.participants and not network.entry_points:
+        gap = likeliest_way_in(network)
         yield Finding(
             "no_entry_point",
             Severity.ERROR,
             "The plan names no Primary Entry Point, so the national message has no way in.",
-            "Add the PEP station that your stations hear, with the designation PEP.",
+            gap.remedy if gap else "Add the PEP station that your stations hear, designated PEP.",
         )
 
 
@@ -31,7 +33,7 @@ def unreached_stations(network: Network) -> Iterator[Finding]:
             "no_national_path",
             Severity.ERROR,
             f"The national message never reaches {station.key}: {cause}.",
-            "Assign it a source that has the national message, or mend its sources first.",
+            gap_by_member(network)[station.key].remedy,
             station.key,
         )
 

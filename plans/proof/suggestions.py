@@ -1,32 +1,21 @@
-"""Assignments that would remove a weak point. The plan cannot know what a station can receive,
-so each one needs a reception check.
+"""Assignments that would remove a weak point. None is doubtful or out of range, but an
+estimate knows no terrain, so each needs a reception check.
 """
 
 import heapq
-from collections.abc import Iterator
-from dataclasses import dataclass
-from enum import IntEnum
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
-from plans.document import PlanDocument, Station, designation_rank
+from plans.document import Station
 from plans.document.memo import memoised
-from plans.places.table import counties_in
 from plans.proof.findings import listed
 from plans.proof.monitoring_rules import eas_sources
+from plans.proof.nearness import Ground, ground_of, nearby, rank_of
+from plans.proof.nearness import Nearness as Nearness
 from plans.proof.network import Network
+from plans.proof.reception import UNMEASURED, Audibility, Measurements, Verdict, audibility
 
 MOST_STATIONS_TRIED = 30
 MOST_SOURCES_TRIED = 200
-
-
-class Nearness(IntEnum):
-    SAME_ZONE = 0
-    NEIGHBOURING_ZONE = 1
-    UNSTATED = 2
-
-    @property
-    def label(self) -> str:
-        return ("same zone", "neighbouring zone", "location not stated")[self]
 
 
 @dataclass(frozen=True)
@@ -38,6 +27,7 @@ class Suggestion:
     remaining: tuple[str, ...]
     gives_path: bool
     shares_site_with: tuple[str, ...]  # those of `removes` that stand in the source's building
+    reception: Audibility = field(default_factory=Audibility)
     needs_reception_check = True
 
     @property
@@ -51,7 +41,9 @@ class Suggestion:
         )
 
 
-def suggestions_for(network: Network, call_sign: str, most: int = 3) -> list[Suggestion]:
+def suggestions_for(
+    network: Network, call_sign: str, most: int = 3, measured: Measurements = UNMEASURED
+) -> list[Suggestion]:
     """The best new sources for one station: those that leave it least exposed, then the nearest."""
     document, station = network.document, network.document.station(call_sign)
     if station is None or station.outside:
@@ -76,96 +68,44 @@ def suggestions_for(network: Network, call_sign: str, most: int = 3) -> list[Sug
         if kept or short or not reached:
             removes, remaining = weak_points[:kept], weak_points[kept:] if reached else its_own
             shared = tuple(key for site, key in beside if source in site and position[key] < kept)
-            found.append(
-                Suggestion(call_sign, source, nearness, removes, remaining, not reached, shared)
-            )
+            heard = audibility(document, source, call_sign, measured)
+            if not heard.is_poor:
+                effect = removes, remaining, not reached, shared
+                found.append(Suggestion(call_sign, source, nearness, *effect, heard))
 
     def merit(each: Suggestion) -> tuple[object, ...]:
         exposure = len(each.remaining), bool(each.shares_site_with)
-        return exposure, each.nearness, _rank(document, each.source), each.source
+        is_unknown = each.reception.verdict is Verdict.UNKNOWN
+        return exposure, is_unknown, each.nearness, rank_of(document, each.source), each.source
 
     return heapq.nsmallest(most, found, key=merit)
 
 
-def suggestions_around(network: Network, via: str, most: int = 3) -> list[tuple[Suggestion, int]]:
+def suggestions_around(
+    network: Network, via: str, most: int = 3, measured: Measurements = UNMEASURED
+) -> list[tuple[Suggestion, int]]:
     """Ways around one weak point, each with the number of participants that it frees."""
     exposed = set(network.dependents(via))
     # Mending a station that others monitor mends them too.
     order = sorted(exposed, key=lambda k: (not network.is_monitored(k), network.exposure[k], k))
     found = []
     for key in order[:MOST_STATIONS_TRIED]:
-        best = next(iter(suggestions_for(network, key, 1)), None)
+        best = next(iter(suggestions_for(network, key, 1, measured)), None)
         if best and via in best.removes:
             found.append((best, len(exposed.intersection(network.downstream(key, [via])))))
     return heapq.nsmallest(most, found, key=lambda pair: (-pair[1], pair[0].nearness))
 
 
-class _Ground(NamedTuple):
-    """Where some stations are."""
-
-    zones: frozenset[str]  # a station of a whole area is in all of its zones
-    areas: frozenset[str]
-    counties: frozenset[str]
-    surroundings: frozenset[str]
-
-    def nearness(self, other: "_Ground") -> Nearness | None:
-        if self.zones & other.zones:
-            return Nearness.SAME_ZONE
-        if self.counties and other.counties:
-            return Nearness.NEIGHBOURING_ZONE if self.surroundings & other.counties else None
-        if self.areas and other.areas:
-            return Nearness.NEIGHBOURING_ZONE if self.areas & other.areas else None
-        return Nearness.UNSTATED
-
-
 def _candidates(network: Network, station: Station) -> list[tuple[str, Nearness]]:
     """What lies near the station and has the message, those with the fewest weak points first."""
-    return _candidates_near(network, _ground_of(network.document, station))
+    return _candidates_near(network, ground_of(network.document, station))
 
 
 @memoised
-def _candidates_near(network: Network, home: _Ground) -> list[tuple[str, Nearness]]:
+def _candidates_near(network: Network, home: Ground) -> list[tuple[str, Nearness]]:
     def promise(candidate: tuple[str, Nearness]) -> tuple[object, ...]:
         key, nearness = candidate
-        return network.exposure[key], nearness, _rank(network.document, key)
+        return network.exposure[key], nearness, rank_of(network.document, key)
 
-    fed = (each for each in _nearby(network.document, home) if network.reaches(each[0]))
+    fed = (each for each in nearby(network.document, home) if network.reaches(each[0]))
     return heapq.nsmallest(MOST_SOURCES_TRIED, fed, key=promise)
-
-
-def _rank(document: PlanDocument, key: str) -> tuple[int, str]:
-    station = document.station(key)
-    return designation_rank(station.designation if station else "SR")
-
-
-def _nearby(document: PlanDocument, home: _Ground) -> Iterator[tuple[str, Nearness]]:
-    for ground, call_signs in _stations_by_ground(document):
-        if (nearness := home.nearness(ground)) is not None:
-            yield from ((key, nearness) for key in call_signs)
-    yield from ((s.key, Nearness.UNSTATED) for s in document.sources if s.is_eas_source)
-
-
-@memoised
-def _stations_by_ground(document: PlanDocument) -> list[tuple[_Ground, list[str]]]:
-    groups: dict[tuple[object, ...], tuple[_Ground, list[str]]] = {}
-    for each in document.stations:
-        where = (each.zones, each.areas, document.service_area(each))
-        if where not in groups:
-            groups[where] = _ground_of(document, each), []
-        if each.duties.needs_encoder:
-            groups[where][1].append(each.key)
-    return list(groups.values())
-
-
-def _ground_of(document: PlanDocument, station: Station) -> _Ground:
-    zones = [*station.zones, *(f"area {key}" for key in station.areas)]
-    if station.areas:
-        zones += [zone.key for zone in document.zones if zone.area in station.areas]
-    zoned = document.service_area(station.model_copy(update={"service_area": (), "county": None}))
-    counties = counties_in(zoned or document.service_area(station))
-    return _Ground(
-        frozenset(zones),
-        frozenset(document.areas_of(station)),
-        frozenset(county.code for county in counties),
-        frozenset(code for county in counties for code in (county.code, *county.neighbours)),
-    )

@@ -27,6 +27,7 @@ from plans.models import Participant, Plan
 if TYPE_CHECKING:
     from codec.cap.message import CapMessage
     from plans.proof.findings import Finding
+    from plans.proof.reception import Measurements
 
 NAMES = {
     "shell": ("HOOKS",),
@@ -79,6 +80,7 @@ class Hooks:
     published_message: Callable[[Any], CapMessage | None] | None = None
     # For the plan's proof and its diagram.
     plan_findings: Callable[[Plan, PlanDocument], Iterable[Finding]] | None = None
+    measured_links: Callable[[Plan], Measurements] | None = None
     link_notes: Callable[[Plan], Mapping[tuple[str, str], str]] | None = None
     # Two participants are one station: moves the rows of the first to the second.
     on_new_call_sign: Callable[[Participant, Participant], None] | None = None

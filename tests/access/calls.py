@@ -63,6 +63,8 @@ PLAN = [
     *rows("api-perimeter-fit", POST=ORIGINATORS),
     *rows("api-roster-import api-roster-preview", POST=EDITORS),
     *rows("api-proof-summary api-proof-findings api-proof-paths", GET=MEMBERS),
+    *rows("api-proof-causes api-proof-reception", GET=MEMBERS),
+    *rows("api-proof-proposal", body={"fingerprint": "0"}, GET=MEMBERS, POST=EDITORS),
     *rows("api-proof-outage api-proof-suggestions", GET=MEMBERS),
     *rows("api-publishing-plan api-publishing-sheet", GET=MEMBERS),
     *rows("api-publishing-matrix api-publishing-mapbook", GET=MEMBERS),

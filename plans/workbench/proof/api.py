@@ -11,6 +11,7 @@ from rest_framework.response import Response
 
 from plans.proof.findings import Severity
 from plans.proof.outage import simulate
+from plans.proof.reception import NO_TERRAIN, Verdict
 from plans.proof.suggestions import Nearness, suggestions_for
 from plans.web.guards import ANY_ROLE, require_member
 from plans.web.validation import valid
@@ -40,6 +41,7 @@ class FindingQuery(RevisionQuery):
     severity = serializers.ChoiceField(list(Severity), required=False)
     station = _filter("The station that a finding is about.")
     via = _filter("The station or source that it depends on.")
+    cause = serializers.CharField(default="", max_length=100, help_text="The key of a cause.")
 
 
 class PathQuery(RevisionQuery):
@@ -72,6 +74,7 @@ class ProofFinding(serializers.Serializer):
     remedy = serializers.CharField()
     section = serializers.CharField()
     key = serializers.CharField()
+    cause = serializers.CharField(help_text="The key of its cause.")
     url = serializers.CharField(help_text="The page on which to mend it.")
 
 
@@ -88,8 +91,17 @@ class ProofOutage(serializers.Serializer):
     cut_off = _keys("Participants that lose the national message.")
     dark_counties = _keys("Counties that lose every station, wholly or in some ninth.")
     weakened_counties = _keys("Counties that lose a station but keep another.")
+    doubtful_counties = _keys("Those of them that keep only stations that span Local Areas.")
     residents_without = serializers.IntegerField(help_text="People who lose every station.")
     residents_affected = serializers.IntegerField(help_text="People who lose at least one.")
+
+
+class ProofReception(serializers.Serializer):
+    verdict = serializers.CharField(help_text=", ".join(Verdict))
+    reason = serializers.CharField()
+    km = serializers.FloatField(allow_null=True)
+    dbu = serializers.FloatField(allow_null=True, help_text=NO_TERRAIN)
+    margin_db = serializers.FloatField(allow_null=True, help_text="Measured. It outranks `dbu`.")
 
 
 class ProofSuggestion(serializers.Serializer):
@@ -102,6 +114,7 @@ class ProofSuggestion(serializers.Serializer):
     remaining = _keys("Weak points that it would still depend on.")
     shares_site_with = _keys("Those of `removes` that are co-located with the new source.")
     effect = serializers.CharField()
+    reception = ProofReception()
     needs_reception_check = serializers.BooleanField()
 
 
@@ -141,7 +154,11 @@ class FindingsView(ProofView):
         """The findings, errors first."""
         edition, filters = self.open(slug)
         page = self.paginate_queryset(edition.findings(**filters)) or []
-        rows = [finding.as_json() | {"url": edition.mend_url(finding)} for finding in page]
+        rows = [
+            finding.as_json()
+            | {"cause": edition.proof.cause_of(finding), "url": edition.mend_url(finding)}
+            for finding in page
+        ]
         return self.get_paginated_response(rows)
 
 
@@ -183,5 +200,6 @@ class SuggestionsView(ProofView):
         edition, _ = self.open(slug)
         if edition.document.station(call_sign) is None:
             raise Http404("This revision of the plan has no such station.")
-        page = self.paginate_queryset(suggestions_for(edition.network, call_sign))
+        found = suggestions_for(edition.network, call_sign, measured=edition.measured)
+        page = self.paginate_queryset(found)
         return self.get_paginated_response(ProofSuggestion(page, many=True).data)

@@ -7,6 +7,7 @@ from django import forms
 from plans.document import Station, designation_rank
 from plans.proof.findings import TITLES, Severity, title_of
 from plans.proof.network import Network
+from plans.proof.reception import Link, Verdict
 
 PATH_STATES = {
     "independent": "Two independent paths",
@@ -39,7 +40,24 @@ def stations_matching(
     return sorted(found, key=lambda station: (designation_rank(station.designation), station.key))
 
 
+def links_matching(links: list[Link], search: str = "", verdict: str = "") -> list[Link]:
+    return [
+        link
+        for link in links
+        if verdict in ("", link.reception.verdict)
+        and any(search.upper() in key.upper() for key in (link.station, link.source))
+    ]
+
+
+class ReceptionFilter(forms.Form):
+    search = forms.CharField(label="Call sign", required=False, max_length=64)
+    verdict = forms.ChoiceField(
+        required=False, choices=[("", "Any"), *((each, each.label) for each in Verdict)]
+    )
+
+
 class FindingFilter(forms.Form):
+    cause = forms.CharField(required=False, max_length=100, widget=forms.HiddenInput)
     rule = forms.CharField(label="Kind", required=False, widget=forms.Select)
     severity = forms.ChoiceField(
         required=False, choices=[("", "Any"), *((each, each.title()) for each in Severity)]

@@ -3,10 +3,14 @@
 from collections.abc import Callable
 
 from codec.same.location import whole_county
-from plans.proof.diagram import Look
+from plans.proof.diagram import Look, Status
 from plans.proof.findings import counted
 from plans.proof.network import Network
 from plans.proof.outage import Outage, ground_of, ninths_served
+from plans.proof.reception import Verdict
+from plans.workbench.proof.report import ProofReport
+
+_LINK_STATUS: dict[Verdict, Status] = {Verdict.OUT_OF_RANGE: "bad", Verdict.DOUBTFUL: "warning"}
 
 
 def station_looks(
@@ -39,6 +43,16 @@ def station_looks(
     return looks | {key: look(key)._replace(url=url_of(key)) for key in network.monitoring}
 
 
+def link_looks(edition: ProofReport) -> dict[tuple[str, str], Look]:
+    """By (source, listener). What a station reports is said in place of an estimate."""
+    looks = {link: Look(note=note) for link, note in edition.link_notes.items()}
+    for station, source, heard in edition.links:
+        if heard.verdict is not Verdict.UNKNOWN:
+            note = edition.link_notes.get((source, station)) or heard.verdict.label.lower()
+            looks[source, station] = Look(_LINK_STATUS.get(heard.verdict, "plain"), note)
+    return looks
+
+
 def county_looks(network: Network, outage: Outage) -> dict[str, Look]:
     document = network.document
     ground = ground_of(document)
@@ -47,6 +61,7 @@ def county_looks(network: Network, outage: Outage) -> dict[str, Look]:
     layers = (
         (map(whole_county, ground), Look("good", "Has the national message")),
         (outage.weakened_counties, Look("warning", "Loses a station, but keeps another")),
+        (outage.doubtful_counties, Look("warning", "Keeps only a station that spans areas")),
         (map(whole_county, unserved), Look("bad", "No station there has the national message")),
         (outage.dark_counties, Look("bad", "Loses every station")),
     )

@@ -14,7 +14,8 @@ from plans.models import Revision
 from plans.proof.analysis import Proof
 from plans.proof.findings import Finding
 from plans.proof.network import Network, network_of
-from plans.revisions.proving import proof_of
+from plans.proof.reception import Link, Measurements, links_of
+from plans.revisions.proving import measurements_of, proof_of
 from plans.web.hooks import hooks
 from plans.workbench.links import record_url
 from plans.workbench.viewing import viewing
@@ -43,6 +44,14 @@ class ProofReport:
     @cached_property
     def proof(self) -> Proof:
         return proof_of(self.member.plan, self.document)
+
+    @cached_property
+    def measured(self) -> Measurements:
+        return measurements_of(self.member.plan)
+
+    @cached_property
+    def links(self) -> list[Link]:
+        return links_of(self.network, self.measured)
 
     @cached_property
     def link_notes(self) -> dict[tuple[str, str], str]:

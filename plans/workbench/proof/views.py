@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import islice
 from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST, require_safe
 
@@ -17,40 +16,37 @@ from plans.places.shapes import geojson
 from plans.places.table import counties_in
 from plans.proof.diagram import Look, diagram
 from plans.proof.findings import Finding, listed, name_of
+from plans.proof.mending import RECEPTION_NOTE
 from plans.proof.outage import Outage, simulate
-from plans.proof.path_rules import remedy_for
-from plans.proof.suggestions import suggestions_around, suggestions_for
+from plans.proof.reception import audibility
+from plans.proof.suggestions import suggestions_for
 from plans.revisions.drafts import add_assignment
 from plans.web.guards import ANY_ROLE, for_roles
 from plans.web.paging import page_of
 from plans.workbench.proof import filters
-from plans.workbench.proof.looks import county_looks, station_looks
+from plans.workbench.proof.cause_cards import cause_cards
+from plans.workbench.proof.frame import framed, report_for
+from plans.workbench.proof.looks import county_looks, link_looks, station_looks
 from plans.workbench.proof.report import ProofReport
 
-SHOWN_WEAK_POINTS = 5
-SHOWN_OF_A_KIND = 4
 MOST_COUNTIES_BESIDE_DIAGRAM = 30
-RECEPTION_NOTE = "Suggested by the proof. Needs a reception check."
 
 
 @require_safe
 @for_roles(*ANY_ROLE)
 def proof_page(request: HttpRequest, member: Member) -> HttpResponse:
-    edition = _edition(request, member)
+    edition = report_for(request, member)
     network = edition.network
     simulation = _simulation(request, edition)
-    links = {link: Look(note=note) for link, note in edition.link_notes.items()}
+    links = link_looks(edition)
     states = Counter(filters.path_state(network, key) for key in network.participants)
-    weak_points = islice(network.weak_points, SHOWN_WEAK_POINTS)
-    return _page(
+    return framed(
         request,
         edition,
         "proof/proof.html",
         counts={str(severity): count for severity, count in edition.proof.counts.items()},
         states=dict(states),
-        weak_points=[_weak_point(edition, via) for via in weak_points],
-        more_weak_points=max(len(network.weak_points) - SHOWN_WEAK_POINTS, 0),
-        kinds=_by_kind(edition),
+        **cause_cards(edition),
         diagram=diagram(
             edition.document, network.on, simulation["stations"], links, other_sources=False
         ),
@@ -64,7 +60,7 @@ def proof_page(request: HttpRequest, member: Member) -> HttpResponse:
 @for_roles(*ANY_ROLE)
 def outage_update(request: HttpRequest, member: Member) -> HttpResponse:
     """What the proof page repaints when a station is clicked."""
-    simulation = _simulation(request, _edition(request, member))
+    simulation = _simulation(request, report_for(request, member))
     return JsonResponse(
         {
             "html": render_to_string("proof/outage.html", simulation),
@@ -78,34 +74,36 @@ def outage_update(request: HttpRequest, member: Member) -> HttpResponse:
 @require_safe
 @for_roles(*ANY_ROLE)
 def findings_page(request: HttpRequest, member: Member) -> HttpResponse:
-    edition = _edition(request, member)
+    edition = report_for(request, member)
     form = filters.FindingFilter(request.GET, [each.rule for each in edition.proof.other_findings])
     page = page_of(request, edition.findings(**form.cleaned_data) if form.is_valid() else [])
     rows = _with_links(edition, page)
-    return _page(request, edition, "proof/findings.html", form=form, page=page, findings=rows)
+    cause = next((c for c in edition.proof.causes if c.key == request.GET.get("cause")), None)
+    context = {"form": form, "page": page, "findings": rows, "cause": cause}
+    return framed(request, edition, "proof/findings.html", **context)
 
 
 @require_safe
 @for_roles(*ANY_ROLE)
 def paths_page(request: HttpRequest, member: Member) -> HttpResponse:
-    edition = _edition(request, member)
+    edition = report_for(request, member)
     network = edition.network
     form = filters.PathFilter(request.GET, network)
     stations = filters.stations_matching(network, **form.cleaned_data) if form.is_valid() else []
     page = page_of(request, stations)
     rows = [_paths(edition, station.key) for station in page]
-    return _page(request, edition, "proof/paths.html", form=form, page=page, rows=rows)
+    return framed(request, edition, "proof/paths.html", form=form, page=page, rows=rows)
 
 
 @require_safe
 @for_roles(*ANY_ROLE)
 def station_page(request: HttpRequest, member: Member, call_sign: str) -> HttpResponse:
-    edition = _edition(request, member)
+    edition = report_for(request, member)
     network = edition.network
     if call_sign not in network.monitoring:
         raise Http404("This revision of the plan has no such station.")
     page = page_of(request, edition.findings(station=call_sign))
-    return _page(
+    return framed(
         request,
         edition,
         "proof/station.html",
@@ -115,12 +113,13 @@ def station_page(request: HttpRequest, member: Member, call_sign: str) -> HttpRe
                 name_of(edition.document, key),
                 network.reaches(key),
                 edition.link_notes.get((key, call_sign), ""),
+                audibility(edition.document, key, call_sign, edition.measured),
             )
             for key in network.monitoring[call_sign].sources
         ],
         page=page,
         findings=_with_links(edition, page),
-        suggestions=suggestions_for(network, call_sign),
+        suggestions=suggestions_for(network, call_sign, measured=edition.measured),
         dependents=network.weak_points.get(call_sign, 0),
     )
 
@@ -142,26 +141,6 @@ def accept_suggestion(request: HttpRequest, member: Member) -> HttpResponse:
     return redirect("proof-page", member.plan.slug)
 
 
-def _edition(request: HttpRequest, member: Member) -> ProofReport:
-    return ProofReport.asked_for(member, request.GET.get("revision"))
-
-
-def _page(
-    request: HttpRequest, edition: ProofReport, template: str, **context: Any
-) -> HttpResponse:
-    member = edition.member
-    choices = (member.plan.draft() if member.sees_drafts else None, member.plan.in_force())
-    tabs = {"proof-page": "Overview", "proof-findings": "Every finding", "proof-paths": "Paths"}
-    common = {
-        "edition": edition,
-        "plan": member.plan,
-        "in_force": edition.revision == choices[1],
-        "other_revisions": [each for each in choices if each and each != edition.revision],
-        "tabs": [(name, label, edition.url(name)) for name, label in tabs.items()],
-    }
-    return render(request, template, common | context)
-
-
 def _simulation(request: HttpRequest, edition: ProofReport) -> dict[str, Any]:
     network = edition.network
     asked = dict.fromkeys(map(edition.key_for, request.GET.getlist("down")))
@@ -174,6 +153,7 @@ def _simulation(request: HttpRequest, edition: ProofReport) -> dict[str, Any]:
         "put_back": _put_back_links(edition, outage),
         "cut_off_names": listed(outage.cut_off),
         "dark_names": listed([county.name for county in counties_in(outage.dark_counties)]),
+        "doubtful_names": listed([each.name for each in counties_in(outage.doubtful_counties)]),
         "stations": station_looks(network, outage, edition.station_url),
         "counties": counties,
         "county_rows": [(each, counties[each.code]) for each in counties_in(sorted(counties))],
@@ -190,35 +170,6 @@ def _put_back_links(edition: ProofReport, outage: Outage) -> list[tuple[str, str
 
 def _plain(looks: dict[str, Look]) -> dict[str, dict[str, str]]:
     return {key: {"status": look.status, "note": look.note} for key, look in looks.items()}
-
-
-def _weak_point(edition: ProofReport, via: str) -> dict[str, Any]:
-    network = edition.network
-    outage = simulate(network, [via])
-    return {
-        "via": via,
-        "outage": outage,
-        "names": listed(outage.cut_off),
-        "remedy": remedy_for(network, via),
-        "suggestions": suggestions_around(network, via),
-        "findings_url": edition.url("proof-findings", via=via, severity="error"),
-        "outage_url": edition.url("proof-page", down=via),
-    }
-
-
-def _by_kind(edition: ProofReport) -> list[dict[str, Any]]:
-    groups: dict[tuple[str, str], list[Finding]] = {}
-    for finding in edition.proof.other_findings:
-        groups.setdefault((finding.rule, finding.severity), []).append(finding)
-    return [
-        {
-            "first": findings[0],
-            "count": len(findings),
-            "shown": _with_links(edition, findings[:SHOWN_OF_A_KIND]),
-            "url": edition.url("proof-findings", rule=rule, severity=severity),
-        }
-        for (rule, severity), findings in groups.items()
-    ]
 
 
 def _with_links(edition: ProofReport, findings: Iterable[Finding]) -> list[tuple[Finding, str]]:

@@ -128,3 +128,26 @@ def test_waivers_are_judged_on_any_day(check, day):
     text = write_plan(secret_plan()).encode()
     status, printed = check(text, "--on", day, name="plan.yaml")
     assert (status, "ended on" in printed.out) == (1, day > "2150")
+
+
+CALLED_NP = ["KAAA,NP,,", "KBBB,NP,,", *SOUND[2:], *(f"KPN{c},PN,KLPA,KLPB" for c in "ABCDE")]
+
+
+def test_the_report_leads_with_the_cause_and_names_its_stations(check):
+    lines = check(CALLED_NP)[1].out.splitlines()
+    assert lines[0] == "12 errors from 1 cause."
+    assert lines[1].startswith("error: KAAA and KBBB are called NP, not PEP")
+    assert len(lines) < 10 < len(check(CALLED_NP, "--all")[1].out.splitlines())
+    answer = json.loads(check(CALLED_NP, "--json")[1].out)
+    assert [(each["at"], each["count"]) for each in answer["causes"]] == [(["KAAA", "KBBB"], 12)]
+    assert [each["cause"] for each in answer["findings"]] == ["national_primary"] * 12
+
+
+def test_make_it_pass_proposes_and_leaves_the_verdict_as_it_is(check):
+    roster = [*SOUND, "KONE,PN,KLPA,NWR"]
+    status, printed = check(roster, "--make-it-pass")
+    assert status == 1 and "with 1 new assignment, the plan would pass" in printed.out
+    assert "KONE monitors KAAA. Reception not known" in printed.out
+    proposal = json.loads(check(roster, "--likely-only", "--json")[1].out)["proposal"]
+    assert (proposal["assignments"], proposal["passes"]) == ([], False)
+    assert [each["key"] for each in proposal["unmended"]] == ["weak_point:KLPA"]

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from plans.models import Role
 from plans.revisions.install import install_plan
-from tests.fixtures.browser import check_page
+from tests.fixtures.browser import DESKTOP, PHONE, check_at, check_page
 from tests.fixtures.people import make_member
 from tests.plans.large_plan import WEAK_POINT, large_plan
 
@@ -20,6 +20,9 @@ def test_a_chair_clicks_a_station_off_the_air_and_mends_the_plan(browse, chair):
     page.goto("/plans/sacramento-sierra/proof/")
     result, butte = page.locator("#outage-result"), page.locator("path[data-code='006007']")
     expect(butte).to_have_class("county leaflet-interactive county--good")
+    expect(page.get_by_role("heading", name="83 errors from 2 causes")).to_be_in_viewport()
+    expect(page.locator(".diagram__canvas")).to_be_in_viewport()
+    check_page(page, "proof-causes")
     click_node(page, "KFBK")
     expect(result).to_contain_text("40 other stations lose the national message")
     expect(page.locator("[data-note=KTHU]")).to_have_text("Loses the national message")
@@ -32,8 +35,16 @@ def test_a_chair_clicks_a_station_off_the_air_and_mends_the_plan(browse, chair):
     expect(result).to_contain_text("residents are left with no station")
     expect(butte).to_have_attribute("aria-label", "Butte County, CA: Loses every station")
 
+    page.get_by_role("heading", name="Losing KFBK").click()
     page.get_by_role("button", name="Add to the draft").first.click()
     expect(page.get_by_text("not yet published")).to_be_visible()
+
+    page.get_by_role("link", name="Make it pass").click()
+    page.get_by_role("button", name="Find another source for KTHU").click()
+    expect(page.get_by_text("Ruled out")).to_contain_text("KTHU:KSTE")
+    check_at([PHONE, DESKTOP], page, "proof-make-it-pass")
+    page.get_by_role("button", name="Add all 2 to the draft").click()
+    expect(page.get_by_role("heading", name="43 errors from 1 cause")).to_be_visible()
 
 
 def test_700_stations_fold_into_zones_and_any_one_can_be_found(browse):

@@ -1,6 +1,7 @@
 """The whole analysis against the definitions, tried the slow way on seeded random plans."""
 
 import random
+from collections import Counter
 from functools import cache
 from itertools import pairwise
 
@@ -8,6 +9,7 @@ import pytest
 
 from plans.document import Assignment, Source
 from plans.proof.analysis import prove
+from plans.proof.mending import propose
 from plans.proof.outage import simulate
 from plans.proof.suggestions import suggestions_around, suggestions_for
 from tests.plans.proof.small_plans import DAY, plan_of
@@ -67,6 +69,31 @@ def test_findings(cases):
         assert sum(case.proof.counts.values()) == len(list(case.proof.findings()))
         total += len(weak)
     assert total > 1000
+
+
+def test_each_finding_has_one_cause_and_a_gap_is_mended_at_its_heads(cases):
+    gaps = 0
+    for case in cases:
+        proof = case.proof
+        assert Counter(map(proof.cause_of, proof.findings())) == {
+            c.key: c.count for c in proof.causes
+        }
+        for cause in proof.causes:
+            found = list(proof.findings(cause=cause.key))
+            assert Counter(each.severity for each in found) == cause.counts
+            if cause.kind == "unfed_source":
+                have = set(cause.at)
+                while more := {k for k, heard in case.heard.items() if have & set(heard)} - have:
+                    have |= more
+                assert {each.station for each in found} - {None} <= have
+                assert all(set(case.heard[key]) - {"weather"} <= set(cause.at) for key in cause.at)
+                gaps += 1
+    assert gaps > 50
+
+
+def test_with_two_peps_and_no_locations_any_plan_can_be_made_to_pass(cases):
+    for case in cases[:100]:
+        assert propose(case.proof).after.passes == (len(case.peps) > 1)
 
 
 def test_paths_share_only_what_every_path_shares(cases):

@@ -26,7 +26,7 @@ def plan(db):
 
 def test_the_page_names_the_weak_point_its_cost_and_a_way_around(chair):
     page = signed_in(chair).get(PAGE).text
-    assert "The plan does not pass: 2 errors" in page
+    assert "The plan does not pass: 2 errors from 1 cause" in page
     assert "Losing LP1 cuts off 2 stations" in page
     assert "1,778,874 residents would be left with no station" in page
     assert "Have A monitor LP2" in page and "Needs a reception check" in page
@@ -89,7 +89,7 @@ def test_other_capabilities_add_findings_and_link_notes(reader, monkeypatch):
     )
     monkeypatch.setattr(hooks, "collected", lambda module, name: [added])
     page = signed_in(reader).get(PAGE).text
-    assert "Silent link (1)" in page and 'href="/x/"' in page and "LP2 (18 dB)" in page
+    assert "<h3>Silent link</h3>" in page and 'href="/x/"' in page and "LP2 (18 dB)" in page
 
 
 def test_an_empty_plan_says_how_to_begin(db):
@@ -125,7 +125,7 @@ def test_the_api(reader):
 def test_a_reader_cannot_prove_the_draft(plan, chair, reader):
     add_assignment(plan, chair, "A", "LP2")
     client = signed_in(reader)
-    for page in ("", "findings/", "paths/", "paths/A/", "outage/"):
+    for page in ("", "findings/", "paths/", "paths/A/", "outage/", "make-it-pass/", "reception/"):
         assert client.get(PAGE + page, {"revision": 2}).status_code == 404
     assert api_client(reader).get(f"{API}?revision=draft").status_code == 404
 
@@ -135,7 +135,7 @@ def test_pages_take_as_many_queries_for_700_stations_as_for_70(db):
         plan = install_plan(large_plan(size).model_copy(update={"slug": f"size-{size}"}))
         client = signed_in(make_member(plan, Role.CHAIR))
         with CaptureQueriesContext(connection) as made:
-            for page in ("", "findings/", "paths/", "paths/Z013/"):
+            for page in ("", "findings/", "paths/", "paths/Z013/", "make-it-pass/", "reception/"):
                 assert client.get(f"/plans/{plan.slug}/proof/{page}").status_code == 200
         return len(made)
 
