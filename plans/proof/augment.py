@@ -80,7 +80,8 @@ def needed_links(feeds: Links, links: Sequence[Link]) -> list[Link]:
 
 
 def _enough_links(feeds: Links, options: Options, goal: _Tree, order: list[int]) -> list[Link]:
-    heard, links = [list(each) for each in feeds], []
+    heard = [list(each) for each in feeds]
+    links: list[Link] = []
     while True:
         tree = _Tree(heard)
         short = [node for node in order if tree.above[node] != goal.above[node]]

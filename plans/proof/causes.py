@@ -6,7 +6,7 @@ gap of all that it leaves without the message. Other findings are gathered by th
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 from zlib import crc32
 
 from plans.proof.findings import Finding, Severity, counted, listed, name_of
@@ -18,7 +18,8 @@ WEAK_POINT = "weak_point"
 _FROM_A_GAP = ("no_national_path", "unfed_loop", "unproved_source")
 
 
-class Cause(NamedTuple):
+@dataclass(frozen=True)
+class Cause:
     key: str
     headline: str
     remedy: str

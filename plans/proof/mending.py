@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from codec.errors import InputError
@@ -172,7 +172,8 @@ def _beyond_assignments(network: Network, cause: Cause) -> Cause:
         lack = f"No source within reach of {listed(cause.at)} has the national message."
     else:
         return cause
-    return cause._replace(
+    return replace(
+        cause,
         remedy=f"{lack} Add a satellite or relay source that carries it, or have a station "
-        "measure a more distant one."
+        "measure a more distant one.",
     )

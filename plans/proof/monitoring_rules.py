@@ -31,7 +31,7 @@ def too_few_sources(network: Network) -> Iterator[Finding]:
             Severity.ERROR,
             f"{station.key} monitors {has}, and needs "
             f"{counted(monitoring.minimum_sources, 'source')} (47 CFR 11.52(d)).{feeds}",
-            f"Assign it {counted(lacking, 'more source')}, or record its waiver.",
+            f"Assign the station {counted(lacking, 'more source')}, or record its waiver.",
             station.key,
         )
 

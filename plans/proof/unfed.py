@@ -91,4 +91,6 @@ def _feed_remedy(network: Network, heads: tuple[str, ...]) -> str:
         feed = f"Enter what feeds {listed(heads)}, back to a PEP"
     else:
         feed = f"Draw on your state plan, or enter what feeds {listed(heads)}, back to a PEP"
+    if network.entry_points:
+        return f"{feed}."
     return f"{feed}. If FEMA feeds {them} directly, designate {them} PEP."

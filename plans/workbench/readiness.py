@@ -20,10 +20,10 @@ class Fault(NamedTuple):
 
 
 def proof_summary(view: Viewing) -> dict[str, Any]:
-    """The draft's errors, those that it brings in first. Each weak point is named once."""
+    """The draft's errors, the new ones first. Each weak point or gap is named once."""
     draft = ProofReport(view.member, view.revision)
     serving = ProofReport(view.member, view.in_force) if view.in_force else None
-    faults = [*_other_errors(draft, serving), *_weak_points(draft, serving)]
+    faults = [*_gaps(draft, serving), *_other_errors(draft, serving), *_weak_points(draft, serving)]
     shown = sorted(faults, key=lambda fault: not fault.is_new)[:ERRORS_SHOWN]
     errors = draft.proof.counts[Severity.ERROR]
     return {
@@ -36,8 +36,24 @@ def proof_summary(view: Viewing) -> dict[str, Any]:
     }
 
 
+def _gaps(draft: ProofReport, serving: ProofReport | None) -> list[Fault]:
+    """Each break in the chain, in place of the many stations that it leaves with no path."""
+    old = {c.key: c.counts.get(Severity.ERROR, 0) for c in serving.proof.causes} if serving else {}
+    return [
+        Fault(
+            f"{cause.headline}.",
+            draft.url("proof-findings", cause=cause.key),
+            serving is not None and errors > old.get(cause.key, 0),
+            errors,
+        )
+        for cause in draft.proof.causes
+        if cause.at and cause.findings and (errors := cause.counts.get(Severity.ERROR, 0))
+    ]
+
+
 def _errors_of(edition: ProofReport) -> dict[tuple[str | None, ...], Finding]:
-    found = (each for each in edition.proof.other_findings if each.severity is Severity.ERROR)
+    causes = (cause for cause in edition.proof.causes if not cause.at)
+    found = (each for c in causes for each in c.findings if each.severity is Severity.ERROR)
     return {(each.rule, each.station, each.via, each.message): each for each in found}
 
 

@@ -38,7 +38,7 @@ class ReceptionQuery(RevisionQuery):
 
 class ProofLink(serializers.Serializer):
     station = serializers.CharField()
-    source = serializers.CharField()
+    source = serializers.CharField()  # type: ignore[assignment]
     reception = ProofReception()
 
 

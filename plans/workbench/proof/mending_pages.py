@@ -30,6 +30,7 @@ def mend_page(request: HttpRequest, member: Member) -> HttpResponse:
         proposal = _proposal(request, edition)
     except InputError as error:
         return framed(request, edition, "proof/mend.html", problem=str(error))
+    without = list(dict.fromkeys(request.GET.getlist("without")))
     after, page = proposal.after, page_of(request, proposal.assignments)
     return framed(
         request,
@@ -47,7 +48,12 @@ def mend_page(request: HttpRequest, member: Member) -> HttpResponse:
         more_unmended=len(proposal.unmended[MOST_CAUSES_SHOWN:]),
         out_of_range=len(edition.findings(rule="source_out_of_range")),
         likely_only="likely_only" in request.GET,
-        without=list(dict.fromkeys(request.GET.getlist("without"))),
+        without=without,
+        ruled_out=[pair.replace(":", " monitoring ", 1) for pair in without],
+        newly_reached=sum(
+            after.network.reaches(key) and not edition.network.reaches(key)
+            for key in edition.network.participants
+        ),
         no_terrain=NO_TERRAIN,
     )
 

@@ -47,6 +47,7 @@ def proof_page(request: HttpRequest, member: Member) -> HttpResponse:
         counts={str(severity): count for severity, count in edition.proof.counts.items()},
         states=dict(states),
         **cause_cards(edition),
+        has_faint_links=any(look.status != "plain" for look in links.values()),
         diagram=diagram(
             edition.document, network.on, simulation["stations"], links, other_sources=False
         ),

@@ -41,9 +41,9 @@ def test_a_chair_clicks_a_station_off_the_air_and_mends_the_plan(browse, chair):
 
     page.get_by_role("link", name="Make it pass").click()
     page.get_by_role("button", name="Find another source for KTHU").click()
-    expect(page.get_by_text("Ruled out")).to_contain_text("KTHU:KSTE")
+    expect(page.get_by_text("Ruled out")).to_contain_text("KTHU monitoring KSTE")
     check_at([PHONE, DESKTOP], page, "proof-make-it-pass")
-    page.get_by_role("button", name="Add all 2 to the draft").click()
+    page.get_by_role("button", name="Add both to the draft").click()
     expect(page.get_by_role("heading", name="43 errors from 1 cause")).to_be_visible()
 
 

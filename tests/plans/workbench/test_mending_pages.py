@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from alerts.monitoring.models import MonitoredPath
@@ -64,6 +65,8 @@ def test_stations_called_np_are_made_peps_in_one_step(plan, chair):
     def designate(*stations):
         return client.post(f"{PAGE}entry-points/", {"station": stations}, follow=True).text
 
+    publishing = client.get(reverse("plan-draft", args=["plan"])).text
+    assert "P1 and P2 are called NP" in publishing and "never reaches" not in publishing
     for refused in (designate(), designate("P1", "A"), designate("NOBODY")):
         assert "Nothing was changed" in refused and "P1 and P2 are called NP" in refused
     assert "2 errors from 2 causes" in designate("P1", "P2")
