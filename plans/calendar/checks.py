@@ -60,7 +60,13 @@ def findings_of(document: PlanDocument, test: Occurrence) -> list[Finding]:
         message = f"{relay.key} relays {test.rule.name} first, but is no primary or relay station."
         remedy = "Name a station that the others monitor."
         found.append(_finding("test_not_from_a_primary", Severity.WARNING, message, remedy, test))
-    return found
+    return list(map(_for_the_state, found)) if test.rule.from_state_plan else found
+
+
+def _for_the_state(finding: Finding) -> Finding:
+    """A local plan does not fail for what only the state can mend."""
+    severity = Severity.WARNING if finding.severity is Severity.ERROR else finding.severity
+    return finding._replace(severity=severity, remedy="The state plan sets this. Tell its chair.")
 
 
 def header_locations(test: Occurrence) -> list[str]:

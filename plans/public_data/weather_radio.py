@@ -15,7 +15,7 @@ _COLUMNS = {
     "code": ("SAME", "SAME code"),
     "name": ("SITENAME", "NWR transmitter"),
     "site": ("SITELOC",),
-    "state": ("SITESTATE",),
+    "site_state": ("SITESTATE",),
     "frequency": ("FREQ", "Frequency"),
     "latitude": ("LAT",),
     "longitude": ("LON",),
@@ -76,7 +76,7 @@ def _transmitter(row: Row) -> Transmitter:
     return Transmitter(
         call_sign=call_sign,
         name=one_line(row["name"]),
-        site=one_line(", ".join(filter(None, (row["site"], row["state"])))),
+        site=one_line(", ".join(filter(None, (row["site"], row["site_state"])))),
         megahertz=megahertz,
         position=position,
         trouble="" if status == "normal" else status,

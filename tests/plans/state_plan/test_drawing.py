@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 
+from plans.calendar.checks import findings_ahead
 from plans.calendar.expansion import occurrences_in
 from plans.document import Assignment, Source, Station, checked
 from plans.document.file import read_plan, write_plan
@@ -118,3 +119,12 @@ def test_a_drawn_station_has_the_weak_points_that_it_has_in_the_state_plan(seed)
         return network.reaches(key) and set(network.depends_on(key))
 
     assert [weak_points(local, key) for key in ours] == [weak_points(state, key) for key in ours]
+
+
+def test_a_fault_in_the_states_test_does_not_fail_the_local_plan():
+    state = STATE.with_records([STATE.tests[0].replace(window=None, time="12:00")])
+    severities = [
+        {each.severity for each in findings_ahead(plan, DAY) if each.rule == "day_and_night_rule"}
+        for plan in (state, drawn(LOCAL, state))
+    ]
+    assert severities == [{"error"}, {"warning"}]
