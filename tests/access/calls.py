@@ -65,6 +65,8 @@ PLAN = [
     *rows("api-proof-summary api-proof-findings api-proof-paths", GET=MEMBERS),
     *rows("api-proof-causes api-proof-reception", GET=MEMBERS),
     *rows("api-proof-proposal", body={"fingerprint": "0"}, GET=MEMBERS, POST=EDITORS),
+    *rows("api-public-data", POST=EDITORS),
+    *rows("api-state-plan", GET=EDITORS, POST=EDITORS),
     *rows("api-proof-outage api-proof-suggestions", GET=MEMBERS),
     *rows("api-publishing-plan api-publishing-sheet", GET=MEMBERS),
     *rows("api-publishing-matrix api-publishing-mapbook", GET=MEMBERS),

@@ -71,6 +71,7 @@ PLAN = [
     *rows("plan-call-sign roster-import", GET=EDITORS, POST=EDITORS),
     *rows("plan-choices plan-dependents roster-sample", GET=EDITORS),
     *rows("plan-dependents", query="call_sign=KFBK", GET=EDITORS),
+    *rows("public-data state-plan", GET=EDITORS, POST=EDITORS),
     *rows("plan-draft", GET=EDITORS, POST=EDITORS),
     *rows("plan-discard", GET=CHAIR, POST=CHAIR),
     *rows("plan-withdraw", POST=CHAIR),
