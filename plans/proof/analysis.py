@@ -8,7 +8,14 @@ from functools import cached_property
 from itertools import chain, islice
 
 from plans.document import PlanDocument
-from plans.proof import coverage_rules, monitoring_rules, path_rules, policy_rules, spanning
+from plans.proof import (
+    coverage_rules,
+    header_rules,
+    monitoring_rules,
+    path_rules,
+    policy_rules,
+    spanning,
+)
 from plans.proof.causes import WEAK_POINT, Cause, cause_key, causes_of
 from plans.proof.findings import Finding, Severity
 from plans.proof.network import Network, network_of
@@ -34,6 +41,7 @@ DOCUMENT_RULES = (
     policy_rules.contradictory_rules,
     policy_rules.forbidden_relays,
     policy_rules.retired_codes,
+    header_rules.colliding_ids,
 )
 
 

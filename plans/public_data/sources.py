@@ -8,11 +8,11 @@ from plans.document import PlanDocument, Source, SourceKind
 from plans.places.table import place_name
 from plans.proof.findings import listed
 from plans.public_data.proposals import Kind, Proposal, detail_proposals
-from plans.public_data.weather_radio import Transmitter
+from plans.public_data.weather_radio import CALL_SIGN, Transmitter
 from plans.revisions.keys import free_key
 from plans.tables.reading import fold
 
-_CALL_SIGN = re.compile(r"\b[KW][A-Z]{1,3}[- ]?\d{2,4}\b(?!\.\d)", re.IGNORECASE)
+_CALL_SIGN = re.compile(rf"\b(?=[KW]){CALL_SIGN.pattern}\b(?!\.\d)", re.IGNORECASE)
 _FREQUENCY = re.compile(r"162\.\d+")
 
 

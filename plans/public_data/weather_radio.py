@@ -22,7 +22,7 @@ _COLUMNS = {
     "status": ("STATUS",),
     "remarks": ("REMARKS",),
 }
-_CALL_SIGN = re.compile(r"[A-Z]{2,4}\d{1,4}")
+CALL_SIGN = re.compile(r"[A-Z]{2,4}[- ]?\d{1,4}[A-Z]{0,3}")  # as in KEC57, WWF82A or KE2XKP
 _BAND_MHZ = (162.4, 162.55)
 
 
@@ -62,7 +62,7 @@ def read_coverage(content: bytes) -> Coverage:
 
 def _transmitter(row: Row) -> Transmitter:
     call_sign = re.sub(r"[\s-]", "", row["call_sign"].upper())
-    if not _CALL_SIGN.fullmatch(call_sign):
+    if not CALL_SIGN.fullmatch(call_sign):
         raise ValueError("that is not a weather radio call sign")
     megahertz = _number(row["frequency"])
     if not _BAND_MHZ[0] <= megahertz <= _BAND_MHZ[1]:

@@ -83,6 +83,7 @@ PLAN = [
     *rows("plan-invitation-withdraw", on={"number": "invitation"}, POST=CHAIR),
     *rows("proof-page proof-outage proof-findings proof-paths proof-station", GET=MEMBERS),
     *rows("proof-mend proof-reception", GET=MEMBERS),
+    *rows("proof-map", GET=MEMBERS),
     *rows("proof-accept proof-adopt proof-entry-points", POST=EDITORS),
     *rows("publishing-copies publishing-plan publishing-sheet", GET=MEMBERS),
     *rows("publishing-matrix publishing-mapbook", GET=MEMBERS),

@@ -9,6 +9,7 @@ from plans.document import (
     Booster,
     Contact,
     ScheduleException,
+    ScheduleTurn,
     Waiver,
     field_specs,
 )
@@ -34,6 +35,7 @@ def secret_plan(edition=1):
             Contact(key="chief", title="Chief operator", station="KFBK"),
             Waiver(key="ridge", station="DEMO05", sources=["KFBK"], expires="2150-01-01"),
             ScheduleException(key="moved", rule="rmt-odd", year=2027, month=1, time="10:20"),
+            ScheduleTurn(key="july", rule="rmt-odd", months=[7], relay_station="KSTE"),
             Authenticator(key="extra", challenge="1", answer="x", agency="nws"),
         ]
     )

@@ -13,6 +13,7 @@ TABS = {
     "proof-mend": "Make it pass",
     "proof-findings": "Every finding",
     "proof-paths": "Paths",
+    "proof-map": "Map",
     "proof-reception": "Reception",
 }
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from plans.workbench.proof import api, mending_api, mending_pages, views
+from plans.workbench.proof import api, map_page, mending_api, mending_pages, views
 
 _PROOF = "plans/<slug:slug>/proof"
 
@@ -10,6 +10,7 @@ urlpatterns = [
     path(f"{_PROOF}/findings/", views.findings_page, name="proof-findings"),
     path(f"{_PROOF}/paths/", views.paths_page, name="proof-paths"),
     path(f"{_PROOF}/paths/<str:call_sign>/", views.station_page, name="proof-station"),
+    path(f"{_PROOF}/map/", map_page.map_page, name="proof-map"),
     path(f"{_PROOF}/accept/", views.accept_suggestion, name="proof-accept"),
     path(f"{_PROOF}/reception/", mending_pages.reception_page, name="proof-reception"),
     path(f"{_PROOF}/make-it-pass/", mending_pages.mend_page, name="proof-mend"),

@@ -1,11 +1,14 @@
+from datetime import date
+
 from plans.document import Agency, Group, PlanDocument, Station
-from plans.proof.header_rules import colliding_ids
+from plans.proof.analysis import prove
 
 EAST, WEST = Station(key="EXAMPLE-CABLE-EAST"), Station(key="EXAMPLE-CABLE-WEST")
 
 
 def messages(*records):
-    return [each.message for each in colliding_ids(PlanDocument().with_records(records))]
+    proof = prove(PlanDocument().with_records(records), date(2027, 1, 1))
+    return [each.message for each in proof.findings(rule="header_id_collision")]
 
 
 def test_names_that_are_cut_to_one_id_collide():
