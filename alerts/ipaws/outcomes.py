@@ -1,8 +1,11 @@
 """What became of a posting on each channel, in plain words and with the next step."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from django.utils import timezone
+
+from alerts.ipaws.messages import earlier_postings
 from alerts.ipaws.models import Posting
 from alerts.models import Alert
 from codec.cap.channels import CHANNELS, PHONES, STATIONS, WEATHER_RADIO
@@ -37,6 +40,9 @@ _FIND_OUT = {
     STATIONS: _OTHER_WAY[STATIONS],
     WEATHER_RADIO: "Ask your National Weather Service office whether it arrived.",
 }
+EARLIER_STILL_OUT = "The earlier alert may still be going to phones."
+_CANCEL_OTHERWISE = "Cancel it from another IPAWS tool, or telephone FEMA’s IPAWS help desk."
+_STOP_FIRST = "Press “Stop trying” before it goes another way, or phones may ring twice."
 
 
 @dataclass(frozen=True)
@@ -82,6 +88,19 @@ def is_troubled(posting: Posting) -> bool:
     return any(row.next_step for row in rows_of(posting))
 
 
+def leaves_earlier_on_phones(posting: Posting) -> bool:
+    """Carriers go on broadcasting an alert until it expires, or its follow-up reaches them."""
+    if outcome_of(posting, PHONES) in ("sent", "left_out") or posting.state == State.DROPPED:
+        return False
+    for earlier in earlier_postings(posting.alert):
+        outcome, until = outcome_of(earlier, PHONES), earlier.alert.expires_at
+        if outcome in ("sent", "unknown") and until and until > timezone.now():
+            return True
+        if outcome == "sent" and earlier.alert.kind in Alert.ENDING_KINDS:
+            break  # it replaced those before it
+    return False
+
+
 def headline(posting: Posting) -> str:
     return _gravest(posting) + (" (simulated)" if posting.is_stand_in else "")
 
@@ -110,6 +129,19 @@ def explained(statuses: Iterable[Status]) -> str:
 
 
 def _row(posting: Posting, channel: str) -> Row:
+    row = _plain_row(posting, channel)
+    if channel != PHONES or not row.next_step:
+        return row
+    if leaves_earlier_on_phones(posting):
+        row = replace(row, why=f"{row.why} {EARLIER_STILL_OUT}".strip())
+    if posting.alert.kind == Alert.Kind.CANCEL:
+        return row if row.outcome == "sent" else replace(row, next_step=_CANCEL_OTHERWISE)
+    if posting.state == State.TRYING:
+        return replace(row, next_step=f"{row.next_step} {_STOP_FIRST}")
+    return row
+
+
+def _plain_row(posting: Posting, channel: str) -> Row:
     outcome = outcome_of(posting, channel)
     if outcome in ("waiting", "left_out") or posting.state == State.DROPPED:
         return Row(channel, outcome)

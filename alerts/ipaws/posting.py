@@ -32,7 +32,10 @@ RETRY_SECONDS = (1, 2, 5, 10, 20, 30)
 # A header that took a later free minute must wait until IPAWS would take its time.
 EARLIEST = SENT_WITHIN - timedelta(minutes=1)
 LOOK_AGAIN = timedelta(seconds=0.5)
-NOTHING_TO_CANCEL = "IPAWS has no earlier message in force, so there is nothing to cancel there."
+NOTHING_TO_CANCEL = (
+    "IPAWS has no earlier message in force, so there is nothing to cancel there. "
+    "If the alert went out another way, have it cancelled that way too."
+)
 TOO_EARLY = "Its header has a later minute, so it was held until IPAWS would take that time."
 AS_NEW = "IPAWS has no earlier message in force, so this was posted as a new alert."
 

@@ -42,7 +42,8 @@ def problems(alert: Alert, document: PlanDocument) -> dict[str, str]:
             if blanks_in([getattr(alert, field)]):
                 continue  # the blank says it already
         if breach.refused:
-            found.setdefault(field, breach.text + _WAYS_OUT.get(breach.channel, ""))
+            way_out = _WAYS_OUT.get(breach.channel, "") if len(alert.channels) > 1 else ""
+            found.setdefault(field, breach.text + way_out)
     return found
 
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from alerts.ipaws import cogs, demonstrations, readiness, review, simulation
 from alerts.ipaws.models import Addresses, Cog, Posting
-from alerts.ipaws.outcomes import headline
+from alerts.ipaws.outcomes import EARLIER_STILL_OUT, headline, leaves_earlier_on_phones
 from alerts.ipaws.people import ROLES, agencies_of
 from alerts.ipaws.settling import PATIENCE
 from alerts.models import Alert
@@ -47,6 +47,8 @@ def banners(member: Member) -> Iterator[Notice]:
         alert = posting.alert
         state = headline(posting) if posting.needs_attention else "NOT YET CONFIRMED by IPAWS"
         text = f"{state}: {alert} for {alert.places}."
+        if leaves_earlier_on_phones(posting):
+            text += f" {EARLIER_STILL_OUT}"
         yield Notice("error", text, alert.get_absolute_url(), "See what to do")
 
 

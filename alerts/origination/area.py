@@ -158,7 +158,8 @@ class AlertArea:
             old = self.earlier
             areas.append(MapArea("The earlier area", old.shapes, old.locations, "earlier"))
         if sent.locations:
-            areas.append(MapArea("Radio and television", places=sent.locations, look="places"))
+            name = "Radio and television" if self.alert.for_stations else "Its places"
+            areas.append(MapArea(name, places=sent.locations, look="places"))
         return areas
 
     @property

@@ -90,8 +90,9 @@ def _logon(args: argparse.Namespace) -> Logon:
     try:
         return Logon(args.cog, args.user, read_keystore(data, *passwords))
     except CertificateError as error:
-        where = f"The passwords are read from {PASSWORD} and {KEY_PASSWORD}."
-        raise InputError(f"{args.keystore}: {error} {where}") from None
+        where = f" The passwords are read from {PASSWORD} and {KEY_PASSWORD}."
+        hint = where if "password" in str(error) else ""
+        raise InputError(f"{args.keystore}: {error}{hint}") from None
 
 
 def _report(result: Exchange[Answer]) -> dict[str, Any]:

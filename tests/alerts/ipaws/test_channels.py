@@ -101,10 +101,19 @@ def test_an_alert_for_phones_alone_reaches_no_station(ipaws, originator, client)
     assert "Folsom" in client.get(f"/public/{SLUG}/alerts.txt").text
     page = signed_in(originator).get(standing.get_absolute_url()).text
     assert ("stations’ feeds" in page, "does not go to stations" in page) == (False, True)
+    assert "on the air in" not in page
+    assert [area.label for area in preview_of(standing).area.map_areas] == ["Its places"]
     assert (
         "does not go to stations"
         not in signed_in(originator).get(posted(originator).get_absolute_url()).text
     )
+
+
+def test_unticking_the_only_channel_is_not_offered_as_a_way_out(ipaws, originator):
+    update = follow_up(member(originator), posted(originator, channels=["CMAS"]), "update")
+    for channels, is_offered in ((["CMAS"], False), (["EAS", "CMAS"], True)):
+        update = save_draft(member(originator), update, {"channels": channels, "severity": "Minor"})
+        assert ("unticked" in preview_of(update).problems["severity"]) == is_offered
 
 
 def test_a_follow_up_keeps_the_stations_and_warns_if_it_drops_phones(ipaws, originator):

@@ -33,6 +33,7 @@ from tests.fixtures.people import signed_in
 
 pytestmark = pytest.mark.usefixtures("clock")
 BOTH_UNKNOWN = {"EAS": "unknown", "CMAS": "unknown"}
+STILL_OUT = "The earlier alert may still be going to phones."
 
 
 class Killed(BaseException):
@@ -240,6 +241,45 @@ def test_what_never_arrived_is_not_posted_after_its_follow_up(
     expected = [(str(later.pk), "Alert")] if kind == "update" else []
     assert [(one.identifier, one.message_type) for one in taken(ipaws)] == expected
     assert "no earlier message" in panel(originator, later)
+
+
+@pytest.mark.parametrize("kind", ["cancel", "update", "all_clear"])
+def test_a_refused_follow_up_says_that_phones_still_get_the_earlier_alert(
+    ipaws, originator, mailoutbox, kind
+):
+    alert = posted(originator)
+    ipaws.fail_next.append("expired")
+    later = followed_up(originator, alert, kind)
+    page, mail = panel(originator, later), mailoutbox[-1].body
+    assert all(STILL_OUT in told for told in (page, mail, *banners(originator)))
+    assert ("Cancel it from another" in page, "warning point" in page) == (
+        kind == "cancel",
+        kind != "cancel",
+    )
+    deciding.post_again(member(originator), later)
+    run_jobs()
+    assert STILL_OUT not in panel(originator, later)
+
+
+def test_an_alert_that_phones_do_not_have_is_not_said_to_be_still_out(ipaws, originator, clock):
+    ipaws.failure = "refuse-phones"
+    never_rang = followed_up(originator, posted(originator), "update")
+    ipaws.failure = ""
+    alert = posted(originator, duration_minutes=15)
+    ipaws.failure = "refuse-phones"
+    update = followed_up(originator, alert, "update")
+    assert [STILL_OUT in panel(originator, one) for one in (never_rang, update)] == [False, True]
+    clock.move_to(alert.expires_at)
+    assert STILL_OUT not in panel(originator, update)
+
+
+def test_another_way_is_not_advised_without_stopping_the_tries(ipaws, originator):
+    ipaws.failure = "busy"
+    alert = posted(originator)
+    assert "phones may ring twice" in panel(originator, alert)
+    deciding.leave(member(originator), alert)
+    assert "phones may ring twice" not in panel(originator, alert)
+    assert "cancelled that way too" in panel(originator, followed_up(originator, alert, "cancel"))
 
 
 def test_what_may_have_arrived_is_cancelled(ipaws, originator):
