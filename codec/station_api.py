@@ -37,6 +37,7 @@ class CapSearchReply(TypedDict):
     searching: bool
     since: str
     feeds: int
+    failing: int
 
 
 class SharedFields(TypedDict):

@@ -29,6 +29,12 @@ def needs_search(event: str) -> bool:
     return event not in NATIONAL_EVENTS and event != "RWT"
 
 
+def _why_none(feeds: int, failing: int) -> str:
+    if failing:
+        return f"not known, since the portal could not read {failing} of its CAP feeds"
+    return "there is none" if feeds else "the portal polls no CAP feed"
+
+
 class Search:
     def __init__(self, delay: float) -> None:
         self.starts = time.monotonic() + delay
@@ -73,7 +79,7 @@ class CapSearches:
                 self._accept(Message.from_feed(cast(FeedMessage, found)))
                 return "found"
             if not reply["searching"]:
-                return "there is none" if reply["feeds"] else "the portal polls no CAP feed"
+                return _why_none(reply["feeds"], reply.get("failing", 0))
             question["since"] = reply["since"]
             time.sleep(ASK_EVERY_SECONDS)
         return "it did not come in time"

@@ -101,6 +101,7 @@ class CapSearchSerializer(serializers.Serializer[Any]):
     alert = serializers.UUIDField(read_only=True, allow_null=True, help_text="The CAP copy.")
     searching = serializers.BooleanField(read_only=True, help_text="Whether to ask again.")
     feeds = serializers.IntegerField(read_only=True, help_text="How many CAP feeds the plan polls.")
+    failing = serializers.IntegerField(read_only=True, help_text="How many could not be read.")
 
 
 class CapSearchView(StationView):

@@ -74,6 +74,15 @@ def test_with_no_copy_to_be_had_the_heard_one_goes_without_waiting(
     assert (hears(), len(questions(portal))) == (["heard"], 1)
 
 
+@pytest.mark.parametrize(("failing", "words"), [(0, "there is none"), (1, "not known, since")])
+def test_a_feed_that_could_not_be_read_is_no_proof_of_no_copy(
+    portal, hears, caplog, failing, words
+):
+    caplog.set_level("INFO", cap_search.log.name)
+    portal.route("cap-search/", reply(NONE | {"failing": failing}))
+    assert (hears(), words in caplog.text) == (["heard"], True)
+
+
 @pytest.mark.parametrize("fault", ["feed hangs", "portal hangs", "no audio"])
 def test_the_heard_one_goes_when_the_time_is_up(portal, hears, monkeypatch, fault):
     monkeypatch.setattr(cap_search, "LONGEST_SECONDS", 0.5)

@@ -42,6 +42,7 @@ def search(plan: Plan, header: Header, since: datetime | None = None) -> CapSear
         "searching": not is_ready and bool(alert or is_queued or unpolled),
         "since": since.isoformat(),
         "feeds": len(feeds),
+        "failing": sum(bool(feed.failures) for feed in feeds),
     }
 
 

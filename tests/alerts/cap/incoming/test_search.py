@@ -70,6 +70,7 @@ def test_a_feed_that_is_away_ends_the_search_and_is_not_hammered(server, feed, c
     run_jobs()
     clock.shift(20)
     assert (ask(first)["searching"], ask()["searching"]) == (False, False)
+    assert (first["failing"], ask(first)["failing"]) == (0, 1)
     run_jobs()
     assert len(server.seen) == 1
 
