@@ -5,10 +5,10 @@ python -m benchmarks.roster [ROWS]
 
 import csv
 import io
+import os
 import random
 import resource
 import sys
-import time
 from collections.abc import Callable
 from datetime import UTC, datetime
 from itertools import islice, product
@@ -48,9 +48,9 @@ def roster(count: int) -> list[list[str]]:
 
 
 def timed(label: str, work: Callable[[], Any]) -> Any:
-    start = time.process_time()
+    start = sum(os.times()[:4])  # with child processes, which parse documents
     result = work()
-    print(f"{label:<52}{time.process_time() - start:6.2f} s")
+    print(f"{label:<52}{sum(os.times()[:4]) - start:6.2f} s")
     return result
 
 

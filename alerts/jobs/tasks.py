@@ -5,7 +5,7 @@ from datetime import timedelta
 from celery import shared_task
 from django.utils import timezone
 
-from alerts.jobs import mail, runner  # noqa: F401  (declares the mail job)
+from alerts.jobs import mail, rosters, runner  # noqa: F401  (declares their jobs)
 from alerts.jobs.models import Job, WorkerPulse
 from alerts.jobs.queue import DRAIN_TASK
 

@@ -25,7 +25,7 @@ COMMANDS = {
     "decode": "read EAS messages from audio",
     "cap": "judge a CAP alert and convert it to EAS",
     "ipaws": "check a CAP alert against IPAWS's rules, or post it",
-    "plan": "check a plan, or list its tests",
+    "plan": "read or check a plan, or list its tests",
     "zones": "fit evacuation zones to what phones take",
     "station": "follow a station's feed, and listen to its sources",
     "log": "verify the logs' hash chains",

@@ -8,6 +8,7 @@ from pathlib import Path
 from codec.errors import InputError
 from eas_portal.cli.plan_calendar import print_calendar
 from eas_portal.cli.plan_check import print_json, print_report
+from eas_portal.cli.plan_read import configure_read
 from plans.bundled import bundled_slugs, load_bundled
 from plans.calendar.checks import findings_ahead
 from plans.calendar.days import today_in
@@ -17,6 +18,7 @@ from plans.proof.analysis import prove
 from plans.proof.findings import listed
 from plans.proof.mending import propose
 from plans.roster.merging import roster_document
+from plans.tables.documents import format_of
 from plans.tables.text import read_bytes, read_text
 
 HAS_ERRORS = 1
@@ -42,13 +44,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_plan_arguments(calendar)
     calendar.add_argument("--year", type=int, help="by default, this year")
     calendar.set_defaults(act=_calendar)
+    configure_read(actions)
 
 
 def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "plan",
         metavar="SLUG_OR_FILE",
-        help=f"a plan file, a CSV or XLSX roster, or {listed(bundled_slugs(), 'or')}",
+        help=f"a plan file, a roster, or {listed(bundled_slugs(), 'or')}",
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
@@ -67,9 +70,9 @@ def load_plan(slug_or_file: str) -> tuple[PlanDocument, list[str]]:
             f"{slug_or_file!r} is neither a file nor a bundled plan ({', '.join(bundled_slugs())})."
         )
     data = read_bytes(path, max_bytes=MAX_FILE_BYTES)
-    is_workbook = data.startswith(b"PK\x03\x04")
+    is_binary = data.startswith(b"PK\x03\x04") or format_of(data)
     if path.suffix.lower() in (".yaml", ".yml") or (
-        not is_workbook and _FORMAT_LINE.search(read_text(data, max_bytes=MAX_FILE_BYTES))
+        not is_binary and _FORMAT_LINE.search(read_text(data, max_bytes=MAX_FILE_BYTES))
     ):
         return read_plan(data), []
     roster = roster_document(data)

@@ -19,7 +19,7 @@ LISTED = 1_000
 
 
 class RosterFileSerializer(serializers.Serializer):
-    file = serializers.FileField(help_text="CSV, TSV or XLSX.")
+    file = serializers.FileField(help_text="PDF, DOCX, XLSX, XLS, ODS, CSV or TSV.")
 
 
 class RosterImportSerializer(RosterFileSerializer):
@@ -30,6 +30,7 @@ class RosterImportSerializer(RosterFileSerializer):
 
 class RosterNoteSerializer(serializers.Serializer):
     sheet = serializers.CharField()
+    page = serializers.IntegerField(help_text="0 in a spreadsheet.")
     row = serializers.IntegerField(allow_null=True)
     column = serializers.CharField()
     message = serializers.CharField()

@@ -72,6 +72,9 @@ class Assigning:
         if found and not found[0].alternatives:
             message = f"{station.key} monitors its {role}, but has none. Give the call sign."
             self.remarks.doubt(row, "", message)
+        elif found and len(found[0].alternatives) > 1:
+            either = " or ".join(found[0].alternatives)
+            self.remarks.note(row, "", f"For {station.key}, {role} is read as {either}.")
         return found[0].alternatives if found else (station.key,)
 
     def _keep(

@@ -50,6 +50,8 @@ class Counties:
                 names[-1] += f", {part}"
             elif matching_counties(part):
                 names.append(part)
+            elif " " in part and all(matching_counties(word, states) for word in part.split()):
+                names += part.split()  # a comma is missing
             else:
                 names += re.split(r"(?:^|\s)and\s", part, flags=re.IGNORECASE)
         return [self._one(name.strip(), state) for name in names if not is_nothing(name)]

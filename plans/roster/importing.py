@@ -24,7 +24,10 @@ def try_roster(member: Member, source: Source) -> Trial:
 def import_roster(member: Member, source: Source, name: str, *, stamp: str | None = None) -> Trial:
     """With the `stamp` of a preview, refuses if the plan has changed since it was made."""
     # Merging is the slow part, so it happens before the lock, and the digest guards the gap.
-    trial = try_roster(member, source)
+    return save_trial(member, try_roster(member, source), name, stamp=stamp)
+
+
+def save_trial(member: Member, trial: Trial, name: str, *, stamp: str | None = None) -> Trial:
     if stamp not in (None, trial.revision.stamp):
         raise DraftMoved
     merge = trial.preview.merge

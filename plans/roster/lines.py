@@ -1,29 +1,33 @@
-"""Sorts a roster's rows into stations and section titles, such as "North Zone (Butte, Glenn)"."""
+"""Sorts a roster's rows into stations, the titles over them, and what is neither."""
 
 import re
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from plans.document import ParticipantClass
 from plans.roster import spelling
+from plans.roster.columns import MONITOR_KEYS
+from plans.roster.headings import is_designation
 from plans.roster.names import Directory
 from plans.roster.remarks import Remarks
+from plans.roster.row_text import (
+    MOST_NAME_WORDS,
+    is_call_sign,
+    is_name,
+    lone_text_of,
+    several,
+    unwrapped,
+)
+from plans.roster.titles import Heading, TitlesInForce, read_title, short_name
+from plans.roster.titles import Title as Title
+from plans.tables.documents.printout import PICTURE_PAGE
 from plans.tables.problems import quoted
 from plans.tables.reading import Row, Table
 
-_AREA_WORDS = "area|region|district"
-_TITLE = re.compile(
-    rf"(?:(?:local |operational )?(?P<label>zone|{_AREA_WORDS}) ?: ?(?P<named>[^:()]{{1,80}}?)"
-    rf"|(?P<name>(?:[\w.,'’&/ -]{{1,80}} )?(?P<word>zone|{_AREA_WORDS})(?: #?\w{{1,4}})?))"
-    r"(?: stations)?(?: ?[(:] ?(?P<counties>[^()]*)\)?| - (?P<more>.*))?",
-    re.IGNORECASE,
-)
 _TOTAL = re.compile(r"(grand |sub-?)?totals?\b:?[\s\d]*(stations)?", re.IGNORECASE)
-
-
-class Title(NamedTuple):
-    is_zone: bool
-    name: str
-    counties: str
+_SYSTEMS = (ParticipantClass.CABLE, ParticipantClass.WIRELINE, ParticipantClass.DBS)
+_SYSTEM_HEADING = re.compile("system|cable|company|operator|provider", re.IGNORECASE)
+_COUNTIES = re.compile(r"(?i)counties(?: served| included)?: ?(.+)")
 
 
 @dataclass(slots=True)
@@ -37,65 +41,176 @@ class Line:
     shared: bool = False  # the row names several stations, as "KXYZ-AM/FM" does
     key: str = ""
     fields: dict[str, Any] = field(default_factory=dict)
+    under: Heading = Heading()  # noqa: RUF009  (the class or designation that a title gives)
 
 
 def station_lines(table: Table, directory: Directory, remarks: Remarks) -> list[Line]:
-    lines: list[Line] = []
-    sheet = None
-    over: dict[bool, Title] = {}
+    return _Sorter(directory, remarks).sort(table)
 
-    def enter(title: Title | None) -> None:
-        if title:
-            over.pop(True, None)  # a zone ends where the next zone or area begins
-            over[title.is_zone] = title
 
-    for row in table.rows:
-        if row.header.sheet != sheet:
-            sheet = row.header.sheet
-            over.clear()
-            for text in (sheet, *row.header.titles):
-                enter(_title(text))
-        lone = spelling.tidy(row.lone_text)
+class _Sorter:
+    def __init__(self, directory: Directory, remarks: Remarks) -> None:
+        self.directory, self.remarks = directory, remarks
+        self.lines: list[Line] = []
+        self.titles = TitlesInForce()
+        self.last: Row | None = None  # the station's row just above
+        self.text_above = ""
+        self.in_list = False  # nothing but titles and stations since the header
+
+    def sort(self, table: Table) -> list[Line]:
+        sheet = None
+        for row in table.rows:
+            if row.header.sheet != sheet:
+                sheet, self.titles = row.header.sheet, TitlesInForce()
+                for heading in filter(None, map(read_title, (sheet, *row.header.titles))):
+                    self.titles.enter(heading)
+            if row.page > self.titles.page + self.titles.reach:
+                self.titles = TitlesInForce()
+            if (row.index, "") in self.remarks.read:
+                self.in_list, self.last = True, self.last if self._repeats(row) else None
+            elif (row.index, "") not in self.remarks.passed and row.cells:
+                self._sort(row)
+        return self.lines
+
+    def _repeats(self, header_row: Row) -> bool:
+        return bool(self.last and self.last.header.headings == header_row.header.headings)
+
+    def _sort(self, row: Row) -> None:
         text = spelling.tidy(row["call_sign"])
-        if lone and not (text and _is_station(text, directory)):
-            enter(title := _title(lone))
-            if not title:
-                message = (
-                    f"{quoted(lone)} is not a station, a zone or an area, and was passed over."
-                )
-                remarks.note(row, "", message)
+        lone = lone_text_of(row)
+        is_station = bool(text) and is_call_sign(text, self.directory)
+        ends_a_sentence = row.page and lone[:1].islower()
+        above, self.text_above = self.text_above, lone
+        if lone and not (is_station or ends_a_sentence) and (heading := _title(above, lone)):
+            self._enter(row, heading)
+        elif (listed := _COUNTIES.fullmatch(lone)) and self.titles.area and read_title(above):
+            self.titles.area = self.titles.area._replace(counties=listed[1].rstrip(",."))
+            self.remarks.read[row.index, ""] = "The area's counties"
+        elif not row.has("call_sign"):
+            self.titles.places_in_a_row = 0
+            if lone == PICTURE_PAGE or (lone and row.page and spelling.starts_with_call_sign(lone)):
+                self._pass_over(row, lone)
+            elif lone or not row.header.positions:
+                reason = "Text outside the tables" if lone else "Its table has no Call Sign column"
+                self.remarks.pass_over(row, "", reason)
         elif _TOTAL.fullmatch(text):
-            remarks.note(row, "", f"{quoted(text)} is not a station, and was passed over.")
-        elif not directory.exact(text) and spelling.is_nothing(text):
-            remarks.error(row, "call_sign", "give this row's call sign, or delete the row.")
+            self._pass_over(row, text)
+        elif row.page and not is_station:
+            self._sort_printed(row, text, lone)
+        elif lone and not is_station and not self._is_system(row, text):
+            self._pass_over(row, lone)
+        elif not self.directory.exact(text) and spelling.is_nothing(text):
+            self.remarks.error(row, "call_sign", "give this row's call sign, or delete the row.")
         else:
-            if len(row.cells) > len(row.header.headings):
-                remarks.note(row, "", "Cells to the right of the last heading were not read.")
-            names = _several(text)
-            lines += [Line(row, n, over.get(False), over.get(True), len(names) > 1) for n in names]
-    return lines
+            self._add(row, text)
+
+    def _enter(self, row: Row, heading: Heading) -> None:
+        titles = self.titles
+        titles.enter(heading, row.page)
+        self.remarks.read[row.index, ""] = str(heading)
+        self.in_list, self.last = True, None
+        if heading.place and not heading.place.is_zone:
+            titles.places_in_a_row += 1
+            if titles.places_in_a_row > 2:  # a list of the areas, and not a title
+                titles.area = None
+                self.remarks.read[row.index, ""] = "One of a list of areas"
+
+    def _sort_printed(self, row: Row, text: str, lone: str) -> None:
+        """In print, prose and stray labels fall among the rows, so a name needs other evidence."""
+        described = is_designation(row["designation"]) or spelling.class_in(
+            row["participant_class"]
+        )
+        monitors = any(spelling.starts_with_call_sign(row[key]) for key in MONITOR_KEYS[:3])
+        if (
+            (
+                text
+                and (described or monitors or (spelling.starts_with_call_sign(text) and not lone))
+            )
+            or (text and (self._is_system(row, text) or (spelling.source_kind(text) and not lone)))
+            or (text and self.in_list and is_name(text) and spelling.starts_with_call_sign(text))
+        ):
+            self._add(row, text)
+        elif not text and self.last and (monitors or self._ran_over(row, self.last)):
+            self._continue(row, self.last)
+        elif not text and described:
+            self.remarks.error(row, "call_sign", "give this row's call sign, or delete the row.")
+        elif lone and lone != PICTURE_PAGE and not spelling.starts_with_call_sign(text):
+            self._pass_over_text(row, lone)
+        else:
+            self._pass_over(row, " ".join(filter(None, row.cells)))
+
+    def _pass_over_text(self, row: Row, text: str) -> None:
+        """A running head or foot does not end a list, but a sentence or a caption does."""
+        is_caption = self.last is not None and is_name(text)
+        if self.in_list and is_caption:
+            self._pass_over(row, text)
+        self.remarks.pass_over(row, "", "Text outside the tables")
+        if is_caption or len(text.split()) > MOST_NAME_WORDS or text.endswith("."):
+            self.in_list = False
+
+    def _is_system(self, row: Row, text: str) -> bool:
+        """A name in a list of cable systems needs nothing beside it."""
+        if not (self.in_list and is_name(text)):
+            return False
+        if not spelling.is_nothing(row["designation"]):
+            return False  # one that could be read has been, so this is some other table's row
+        if row.lone_text and row.page and self.last and not self.last.lone_text:
+            return False  # where the others have more cells, a lone name is a caption
+        heading = row.header.headings[row.header.positions["call_sign"]]
+        is_systems = bool(_SYSTEM_HEADING.search(heading)) and "station" not in heading.lower()
+        return is_systems or self.titles.under.participant_class in _SYSTEMS
+
+    def _ran_over(self, row: Row, above: Row) -> bool:
+        """Whether it is the rest of a row that the foot of a page cut in two."""
+        has_own = row.lone_text or any(row[key] for key in ("area", "designation", "city"))
+        return self.in_list and above.page < row.page and not has_own
+
+    def _continue(self, row: Row, above: Row) -> None:
+        cells = [*row.cells, *[""] * len(above.cells)][: max(len(row.cells), len(above.cells))]
+        cells[row.header.positions["call_sign"]] = above["call_sign"]
+        for key in ("area", "zone", "participant_class", "frequency"):
+            if row.has(key) and not row[key]:
+                cells[row.header.positions[key]] = above[key]
+        message = f"A row with no call sign is read as more of {quoted(above['call_sign'])}."
+        self.remarks.note(row, "", message)
+        self._add(replace(row, cells=cells), spelling.tidy(above["call_sign"]))
+
+    def _pass_over(self, row: Row, text: str) -> None:
+        message = f"{quoted(text)} is not a station, a zone or an area, and was passed over."
+        if text == PICTURE_PAGE:
+            message = f"Page {row.page} is a picture with no text. Any table on it was not read."
+        self.remarks.note(row, "", message)
+        self.remarks.pass_over(row, "", "It is not a station, a zone or an area")
+
+    def _add(self, row: Row, text: str) -> None:
+        titles = self.titles
+        row = self._filled_down(unwrapped(row)) if row.page else row
+        if len(row.cells) > len(row.header.headings):
+            self.remarks.note(row, "", "Cells to the right of the last heading were not read.")
+        under, names = titles.under, several(text)
+        heading = row.header.headings[row.header.positions["call_sign"]].lower()
+        if heading.startswith("cable"):
+            under = Heading(participant_class=ParticipantClass.CABLE)
+        for name in names:
+            self.lines.append(
+                Line(row, name, titles.area, titles.zone, len(names) > 1, under=under)
+            )
+        titles.page, titles.class_is_used, titles.places_in_a_row = row.page, True, 0
+        self.last, self.in_list, titles.reach = row, True, 1
+
+    def _filled_down(self, row: Row) -> Row:
+        """Print gives an area once, at the left of its first station."""
+        for key in ("area", "zone"):
+            at = row.header.positions.get(key, len(row.cells))
+            if at < row.header.positions["call_sign"] and not row[key] and self.last:
+                if not self.last[key] or row["area"] not in ("", self.last["area"]):
+                    continue
+                row = replace(row, cells=[*row.cells[:at], self.last[key], *row.cells[at + 1 :]])
+                self.remarks.note(row, "", f"An empty {key} cell is read as the one above it.")
+        return row
 
 
-def _title(text: str) -> Title | None:
-    if not (found := _TITLE.fullmatch(spelling.tidy(text).strip("*=-#: "))):
-        return None
-    is_zone = (found["label"] or found["word"]).lower() == "zone"
-    return Title(is_zone, found["named"] or found["name"], found["counties"] or found["more"] or "")
-
-
-def _is_station(text: str, directory: Directory) -> bool:
-    """Whether a cell that is alone in its row is a call sign and not a title."""
-    sign = spelling.call_sign(text)
-    if directory.exact(text) or (sign and not sign.rest) or len(_several(text)) > 1:
-        return True
-    coded = re.fullmatch(r"[A-Z]+-?\d[A-Z\d-]*", text)
-    return bool(coded) and not spelling.designation(text) and not _title(text)
-
-
-def _several(text: str) -> list[str]:
-    """The stations of "KAAA/KBBB" or "KXYZ-AM/FM", if every part is a call sign."""
-    if not re.search("[/,&;]", text) or ((one := spelling.call_sign(text)) and not one.rest):
-        return [text]
-    parts = re.split(r" ?[/,&;] ?", spelling.both_bands(text))
-    signs = map(spelling.call_sign, parts)
-    return parts if all(sign and not sign.rest for sign in signs) else [text]
+def _title(above: str, text: str) -> Heading | None:
+    """A title may wrap, so that its last line says only "Operational Area"."""
+    is_ending = not short_name(text).strip() and is_name(above) and not read_title(above)
+    return read_title(f"{above} {text}" if is_ending else text)

@@ -16,3 +16,11 @@ class RosterUpload(WaitingFile):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     name = models.CharField(max_length=255)
     content = models.BinaryField()
+    percent = models.PositiveSmallIntegerField(default=0)
+    sheets = models.JSONField(null=True)  # once it has been parsed
+    refusal = models.TextField(default="")  # why it could not be
+    answers = models.JSONField(default=dict)
+
+    @property
+    def is_pending(self) -> bool:
+        return self.sheets is None and not self.refusal

@@ -5,7 +5,18 @@ from functools import cached_property
 from typing import NamedTuple
 
 from codec.text import counted
-from plans.document import Area, Assignment, Record, Source, Station, Zone, field_specs, section_of
+from plans.document import (
+    Agency,
+    Area,
+    Assignment,
+    Official,
+    Record,
+    Source,
+    Station,
+    Zone,
+    field_specs,
+    section_of,
+)
 from plans.places.table import place_name
 from plans.roster.cells import RosterCells
 from plans.roster.columns import heading
@@ -25,6 +36,7 @@ class Change(NamedTuple):
     name: str
     action: str  # "added" or "changed"
     cells: list[Cell]
+    key: str = ""
 
 
 class Preview:
@@ -48,7 +60,8 @@ class Preview:
             if station.key in put or (station.key in moved and self._station_cells(station))
         ]
         places = [record for record in merge.put if isinstance(record, Area | Zone)]
-        return [*places, *stations, *(r for r in merge.put if isinstance(r, Source))]
+        others = [record for record in merge.put if isinstance(record, Source | Agency | Official)]
+        return [*places, *stations, *others]
 
     def __len__(self) -> int:
         return len(self._records)
@@ -60,7 +73,10 @@ class Preview:
     def totals(self) -> list[str]:
         """Such as "2 zones added" and "1 station changed"."""
         counts = Counter((record.noun, self._action(record)) for record in self._records)
-        return [f"{counted(n, noun)} {action}" for (noun, action), n in counts.items()]
+        return [
+            f"{counted(n, noun, 'agencies' if noun == 'agency' else '')} {action}"
+            for (noun, action), n in counts.items()
+        ]
 
     def _before(self, record: Record) -> Record | None:
         return self.merge.before.by_key(section_of(record)).get(record.key)
@@ -73,11 +89,16 @@ class Preview:
             cells = self._station_cells(record)
         else:
             cells = _differing(self._described(self._before(record)), self._described(record))
-        return Change(record.noun, record.label, self._action(record), cells)
+        return Change(record.noun, record.label, self._action(record), cells, record.key)
 
     def _station_cells(self, station: Station) -> list[Cell]:
         was = self.merge.before.station(station.key)
         old, new = _headed(self._old.of(was) if was else {}), _headed(self._new.of(station))
+        for cells, each in ((old, was), (new, station)):
+            if each:
+                cells[heading("service_area")] = "; ".join(map(place_name, each.service_area))
+            if each and each.position:
+                cells["Position"] = f"{each.latitude}, {each.longitude}"
         if station.hotlines != (was.hotlines if was else ()):
             new[heading("hotlines")] = f"{len(station.hotlines)} given (confidential)"
         return _differing(old, new)
@@ -90,12 +111,27 @@ class Preview:
                 "frequency": record.frequency,
                 "carries_national": "Yes" if record.carries_national else "No",
                 "fed_by": "; ".join(record.fed_by),
+                "site": record.site,
+                "service_area": "; ".join(map(place_name, record.service_area)),
             }
             return {field_specs(Source)[name].title: text for name, text in values.items()}
+        if isinstance(record, Agency | Official):
+            return self._authority(record)
         if not isinstance(record, Area | Zone):
             return {}
         area = self._new.areas[record.area] if isinstance(record, Zone) else ""
         return {heading("area"): area, "Counties": "; ".join(map(place_name, record.places))}
+
+    def _authority(self, record: Agency | Official) -> dict[str, str]:
+        if isinstance(record, Agency):
+            own = {"ID in headers": record.sender_id}
+        else:
+            own = {"Agency": self.merge.document.by_key("agencies")[record.agency].name}
+            own["Holder and telephone"] = "given (confidential)" * bool(
+                record.person or record.phone
+            )
+        places = "; ".join(map(place_name, record.places))
+        return own | {"Counties": places, "Events": "; ".join(record.events)}
 
 
 def _named(record: Record) -> tuple[str, ...]:

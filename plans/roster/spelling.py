@@ -21,7 +21,7 @@ _FREQUENCY = r"(?:\d{2,3}\.\d+|(?:5[3-9]|[6-9]\d|1[0-7]\d)0)\b(?: ?[KM]HZ)?|CH(?
 _CALL_SIGN = re.compile(
     rf"(?P<letters>[KW][A-Z]{{2,3}})(?:[-/_ ]*\(? ?(?P<suffix>{_SUFFIXES})\b(?! ?-? ?\d\b) ?\)?)?"
     rf"(?:[ ,]+\(?(?P<frequency>{_FREQUENCY})(?: ?(?P<band>AM|FM)\b)?\)?)?"
-    r"(?:\*+|(?: +|(?=\())(?P<rest>.*))?"
+    r"(?:\*+|(?:,? +(?:- )?|(?=\())(?P<rest>.*))?"
 )
 _BANDS_TOGETHER = re.compile(
     r"\b([KW][A-Z]{2,3})[- ]+\(?((?:AM|FM|TV)(?: ?[/&] ?(?:AM|FM|TV)\b)+)\)?", re.IGNORECASE
@@ -34,11 +34,16 @@ _DESIGNATION_WORDS = {
     "staterelay": "sr",
     "localprimary": "lp",
     "nonparticipatingnational": "nn",
+    "nonparticipating": "nn",
+    "nonparticipant": "nn",
     "participatingnational": "pn",
     "participating": "pn",
     "participant": "pn",
     "auxiliary": "a",
     "aux": "a",
+    "station": "",
+    "one": "1",
+    "two": "2",
 }
 _DESIGNATION = re.compile(r"(pep|np|sp|sr|pn|nn)\d?|lp(?:0?([1-9][a-z]?))?")
 _CLASSES = {
@@ -46,10 +51,29 @@ _CLASSES = {
     **dict.fromkeys(("amradio",), ParticipantClass.AM),
     **dict.fromkeys(("fmradio", "ncefm", "nce"), ParticipantClass.FM),
     **dict.fromkeys(("dtv", "dt", "television", "classatv"), ParticipantClass.TV),
-    **dict.fromkeys(("ld", "lpd"), ParticipantClass.LPTV),
-    **dict.fromkeys(("catv", "cabletv", "cablesystem"), ParticipantClass.CABLE),
+    **dict.fromkeys(("ld", "lpd", "lowpowertelevision"), ParticipantClass.LPTV),
+    **dict.fromkeys(("fmlp",), ParticipantClass.LPFM),
+    **dict.fromkeys(("classd",), ParticipantClass.CLASS_D),
+    **dict.fromkeys(
+        ("catv", "cabletv", "cabletelevision", "cablewireline"), ParticipantClass.CABLE
+    ),
     **dict.fromkeys(("iptv",), ParticipantClass.WIRELINE),
 }
+_AROUND_A_CLASS = re.compile(
+    r"\b(stations?|systems?|radio|broadcast(ers?|ing)?|(non-? ?)?commercial|educational|operators?"
+    r"|full[- ](power|service)|providers?|compan(y|ies)|participa\w+|eas|head-?ends?|and)\b",
+    re.IGNORECASE,
+)
+_STARTS_WITH_CALL_SIGN = re.compile(
+    r"[KW][A-Z]{2,3}(?![\w'’!&])|[KW]\d{2,3}[A-Z]{2}\b|[KW][A-Z]{2}\d{2,3}\b"
+)
+# These look like call signs at the start of a line in capitals.
+_PLAIN_WORDS = re.compile(r"(WEST|WITH|WILL|WHEN|WHO|WHAT|WAS|WEEK|WORK|WEB|KEY|KEEP|WEA) |KHZ\b")
+_COMPANY_WORDS = re.compile(
+    r"\b(cable\w*|catv|broadband|communications?|tele\w+|telco|fiber|internet|networks?|inc|llc"
+    r"|co-?op\w*|company|systems?|county|video)\b",
+    re.IGNORECASE,
+)
 _BANDS = {"am": "AM", "fm": "FM", "class_d": "FM", "lpfm": "FM", "tv": "TV", "lptv": "TV"}
 _SOURCE_WORDS = {
     SourceKind.WEATHER_RADIO: r"nwr|noaa|nws|weather|wxr?|[kw][a-z]{2}-?\d{2,3}|162\.\d+",
@@ -125,6 +149,15 @@ def call_sign(text: str) -> CallSign | None:
 
 
 @lru_cache(maxsize=4096)
+def starts_with_call_sign(text: str) -> bool:
+    """As printed, in capitals: "WAAA Lima" does, and "Wave Broadband" and "WEST ZONE" do not."""
+    if not _STARTS_WITH_CALL_SIGN.match(text) or _PLAIN_WORDS.match(text):
+        return False
+    sign = call_sign(tidy(text))
+    return not (sign and not sign.suffix and not sign.hint and _COMPANY_WORDS.search(sign.rest))
+
+
+@lru_cache(maxsize=4096)
 def band_of(participant_class: str | None, frequency: str) -> str:
     """AM, FM or TV, from a station's class or else its frequency. "" if neither tells."""
     if participant_class:
@@ -136,6 +169,7 @@ def band_of(participant_class: str | None, frequency: str) -> str:
     return "AM" if 530 <= value <= 1710 else "FM" if 87.5 <= value <= 108 else ""
 
 
+@lru_cache(maxsize=4096)
 def designation(text: str) -> str | None:
     folded = fold(text)
     for words, short in _DESIGNATION_WORDS.items():
@@ -159,8 +193,16 @@ def designations(text: str) -> tuple[str, ...]:
     )
 
 
+@lru_cache(maxsize=4096)
+def class_in(text: str) -> ParticipantClass | None:
+    """The class that "FM", "AM Stations" or "Cable Systems" names."""
+    found = _CLASSES.get(fold(text)) or _CLASSES.get(fold(_AROUND_A_CLASS.sub("", text)))
+    is_mixed = found in ("tv", "lptv", "cable") and "radio" in text.lower()
+    return None if is_mixed else found
+
+
 def participant_class(text: str) -> ParticipantClass:
-    if found := _CLASSES.get(fold(text)):
+    if found := class_in(text):
         return found
     raise InputError(
         f"{quoted(text)} is not a class of participant. "
@@ -172,7 +214,7 @@ def participant_class(text: str) -> ParticipantClass:
 def source_kind(text: str) -> SourceKind | None:
     """The kind of source that a name suggests, such as weather radio for "NWR 162.550"."""
     words = text.lower()
-    if fold(words) in _CLASSES:
+    if class_in(words):
         return None
     return next((k for k, w in _SOURCE_WORDS.items() if re.search(rf"\b(?:{w})\b", words)), None)
 

@@ -1,38 +1,22 @@
 """Reads what each row says about its station, and joins the rows that name the same one."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
-from codec.errors import InputError
 from plans.document import PlanDocument, SourceKind
-from plans.places.table import place_name
 from plans.roster import spelling
+from plans.roster.classes import band_of_line, is_translator, settle_class
 from plans.roster.counties import Counties
+from plans.roster.fields import LISTS, fields_of
 from plans.roster.lines import Line
 from plans.roster.names import Directory
 from plans.roster.remarks import Remarks
 from plans.roster.spelling import CallSign
+from plans.roster.systems import part_systems
 from plans.tables.problems import quoted
-from plans.tables.reading import Row
-
-_READERS: dict[str, Callable[[str], Any]] = {
-    "name": str,
-    "designation": spelling.designations,
-    "participant_class": spelling.participant_class,
-    "channel": lambda text: f"channel {text}" if text.isdigit() else text,
-    "frequency": str,
-    "facility_id": str,
-    "city": str,
-    "outside": spelling.yes_or_no,
-    "carries_national": spelling.yes_or_no,
-    "hotlines": lambda text: tuple(
-        part.strip() for part in re.split(";| or ", text) if part.strip()
-    ),
-}
-_NOT_SHARED = ("participant_class", "frequency", "facility_id")
-_LISTS = ("designation", "hotlines", "service_area")
+from plans.tables.reading import Row, fold
 
 
 @dataclass(slots=True)
@@ -56,27 +40,52 @@ def read_entries(
     directory: Directory,
     counties: Counties,
     remarks: Remarks,
+    apart: Collection[str] = (),
 ) -> list[Entry]:
-    kinds = [_source_kind(line, document) for line in lines]
-    for line, kind in zip(lines, kinds, strict=True):
-        line.fields = _fields(line, kind is not None, counties, remarks)
-    signs = [None if kind else _sign(line) for line, kind in zip(lines, kinds, strict=True)]
+    """The rows of a station whose key is in `apart` are not joined."""
+    kinds = {id(line.row): _source_kind(line, document) for line in lines}
+    for line in lines:
+        line.fields = fields_of(line, kinds[id(line.row)] is not None, counties, remarks)
+    lines = [line for line in lines if not _is_no_participant(line, directory, remarks)]
+    signs = [None if kinds[id(line.row)] else _sign(line) for line in lines]
     # Rows that state their band go first, so that the order of the rows cannot matter.
     for at in sorted(range(len(lines)), key=lambda at: _certainty(signs[at])):
         _identify(lines[at], signs[at], directory, remarks)
+    pairs = [(line, sign) for line, sign in zip(lines, signs, strict=True) if line.key]
+    named = [line for line, sign in pairs if _is_named(line, sign) and not kinds[id(line.row)]]
+    pairs += [(line, None) for line in part_systems(named, document, directory, remarks)]
     entries: dict[str, Entry] = {}
-    for line, sign, kind in zip(lines, signs, kinds, strict=True):
-        if not line.key:
-            continue
+    for line, sign in pairs:
+        kind = kinds[id(line.row)]
         if line.key in document.by_key("groups"):
             remarks.error(line.row, "call_sign", f"{line.key} is a group. List its stations.")
             continue
+        if line.key in apart and line.key in entries:
+            others = (f"{line.key}-{number}" for number in range(2, len(pairs) + 2))
+            line.key = next(key for key in others if key not in entries)
+            directory.add(line.key)
         if line.key not in entries:
             is_source = bool(document.source(line.key) or (kind and not document.station(line.key)))
             entries[line.key] = Entry(line.key, is_source=is_source)
-        _join(entries[line.key], line, remarks)
         _add_defaults(entries[line.key], line, sign, kind, document, remarks)
+        _join(entries[line.key], line, remarks)
     return list(entries.values())
+
+
+def _is_named(line: Line, sign: CallSign | None) -> bool:
+    return not sign and not spelling.starts_with_call_sign(line.text)
+
+
+def _is_no_participant(line: Line, directory: Directory, remarks: Remarks) -> bool:
+    if not is_translator(line) or directory.exact(line.text):
+        return False
+    message = (
+        f"{quoted(line.text)} is a translator, and was passed over. One that only rebroadcasts "
+        "has no EAS duties (47 CFR 11.11(b))."
+    )
+    remarks.note(line.row, "call_sign", message)
+    remarks.pass_over(line.row, "", "A translator has no EAS duties")
+    return True
 
 
 def _source_kind(line: Line, document: PlanDocument) -> SourceKind | None:
@@ -84,58 +93,26 @@ def _source_kind(line: Line, document: PlanDocument) -> SourceKind | None:
     designation, stated = line.row["designation"], line.row["participant_class"]
     if document.station(line.text) or (designation and spelling.designation(designation)):
         return None
+    if line.under.participant_class in ("cable", "wireline", "dbs", "sdars"):
+        return None
+    if spelling.starts_with_call_sign(line.text) and not (designation or stated):
+        return spelling.source_kind(line.text.split()[0] + " " + line.row["frequency"])
     return spelling.source_kind(designation or stated or line.text)
-
-
-def _fields(line: Line, is_source: bool, counties: Counties, remarks: Remarks) -> dict[str, Any]:
-    row = line.row
-    fields: dict[str, Any] = {}
-    for column in row.header.positions:
-        if column not in _READERS or spelling.is_nothing(text := row[column]):
-            continue
-        if is_source and column in ("designation", "participant_class"):
-            continue
-        try:
-            value = _READERS[column](re.sub(r"[\n\t]+", "; " if column in _LISTS else " ", text))
-        except InputError as error:
-            report = remarks.doubt if column == "participant_class" else remarks.error
-            report(row, column, str(error))
-        else:
-            fields.setdefault("frequency" if column == "channel" else column, value)
-    if line.shared and fields.keys() & _NOT_SHARED:
-        fields = {name: value for name, value in fields.items() if name not in _NOT_SHARED}
-        message = "Class, frequency and facility ID are not read from rows with several stations."
-        remarks.note(row, "call_sign", message)
-    return fields | _places(row, counties, remarks)
-
-
-def _places(row: Row, counties: Counties, remarks: Remarks) -> dict[str, Any]:
-    found: dict[str, tuple[str, ...]] = {}
-    for column in ("fips", "county", "service_area"):
-        if not row[column]:
-            continue
-        try:
-            found[column] = counties.read(row[column], row["state"])
-        except InputError as error:
-            if column != "county" or not found.get("fips"):
-                remarks.doubt(row, column, str(error))
-    coded, named = found.get("fips", ()), found.get("county", ())
-    if coded and named and {code[1:] for code in coded} != {code[1:] for code in named}:
-        message = f"{coded[0]} is {place_name(coded[0])}, not {quoted(row['county'])}."
-        remarks.doubt(row, "fips", message)
-    home = coded or named
-    served = found.get("service_area") or (home if len(home) > 1 else ())
-    places = {"county": home[0] if len(home) == 1 else None, "service_area": served}
-    return {name: value for name, value in places.items() if value}
 
 
 def _sign(line: Line) -> CallSign | None:
     sign = spelling.call_sign(line.text)
-    # "Wave Broadband" begins like a call sign, but only a band or a frequency proves one.
-    if sign is None or (sign.rest and not (sign.suffix or sign.hint)):
+    if sign is None:
         return None
-    stated = line.fields.get("participant_class"), line.fields.get("frequency", "")
-    return sign._replace(hint=spelling.band_of(*stated) or sign.hint)
+    # "Wave Broadband" begins like a call sign, and "WAAA Lima" is one.
+    if sign.rest and not (sign.suffix or sign.hint):
+        kind = line.fields.get("participant_class") or line.under.participant_class
+        is_system = kind and not spelling.band_of(kind, "")
+        is_tuned = spelling.band_of(None, line.fields.get("frequency", ""))
+        if not is_tuned and (is_system or not spelling.starts_with_call_sign(line.text)):
+            return None
+    own = spelling.band_of(line.fields.get("participant_class"), line.fields.get("frequency", ""))
+    return sign._replace(hint=own or sign.hint or band_of_line(line))
 
 
 def _certainty(sign: CallSign | None) -> tuple[bool, bool]:
@@ -158,17 +135,23 @@ def _identify(line: Line, sign: CallSign | None, directory: Directory, remarks: 
     directory.add(line.key, line.fields.get("name", ""))
 
 
+def _same(name: str, first: Any, second: Any) -> bool:
+    if name == "frequency":  # "940" is "940 kHz"
+        return re.findall(r"\d[\d.]*", first)[:1] == re.findall(r"\d[\d.]*", second)[:1]
+    return bool(first == second or (isinstance(first, str) and fold(first) == fold(second)))
+
+
 def _join(entry: Entry, line: Line, remarks: Remarks) -> None:
-    if entry.lines:
-        message = f"{entry.key} is also in row {entry.row.number}. The rows were joined."
-        remarks.note(line.row, "call_sign", message)
     entry.lines.append(line)
     for name, value in line.fields.items():
         first = entry.fields.setdefault(name, value)
-        if first == value:
+        if first is value or _same(name, first, value):
             continue
-        if name in _LISTS:
+        if name in LISTS:
             entry.fields[name] = tuple(dict.fromkeys(x for x in first + value if x != "PN"))
+        elif name == "county" and line.row.page:  # print lists a station under each county served
+            served = (*entry.fields.get("service_area", ()), first, value)
+            entry.fields["service_area"] = tuple(dict.fromkeys(served))
         else:
             message = f"row {entry.row.number} says otherwise about {entry.key}. Make them agree."
             remarks.doubt(line.row, name, message)
@@ -183,15 +166,28 @@ def _add_defaults(
     remarks: Remarks,
 ) -> None:
     """What the call sign cell itself shows, for a station that the plan does not yet hold."""
-    known = document.station(entry.key)
-    if sign and sign.band in ("AM", "FM", "TV"):
-        stated = line.fields.get("participant_class")
-        unchanged = known and known.participant_class == stated
-        if spelling.band_of(stated, "") not in ("", sign.band) and not unchanged:
-            message = f"{quoted(line.text)} cannot be of this class."
-            remarks.doubt(line.row, "participant_class", message)
-        entry.defaults["participant_class"] = spelling.participant_class(sign.band)
-    elif not sign and (entry.is_source or line.text.upper() != entry.key):
+    if not kind and (found := settle_class(line, sign, document.station(entry.key), remarks)):
+        entry.defaults.setdefault("participant_class", found)
+    if sign:
+        _add_words_beside(entry, line, sign, remarks)
+    elif entry.is_source or line.text.upper() != entry.key:
         entry.defaults["name"] = line.text
     if kind:
         entry.defaults["kind"] = kind
+
+
+def _add_words_beside(entry: Entry, line: Line, sign: CallSign, remarks: Remarks) -> None:
+    """ "WAAA 940 Lima" and "WAAA (LP-1)" say more than the call sign."""
+    end = len(line.text) - len(sign.rest)
+    if frequency := re.search(r"(?i)(ch\w*\.? ?)?\d[\d.]*( ?[km]hz)?", line.text[:end]):
+        entry.defaults.setdefault("frequency", frequency[0])
+    if not (rest := line.text[end:].strip("()*,- ")):
+        return
+    if role := spelling.designation(rest):
+        line.fields.setdefault("designation", (role,))
+    elif re.fullmatch(r"[^\W\d][^\d()/]*", rest) and not line.row.has("city"):
+        entry.defaults.setdefault("city", rest)
+        remarks.note(line.row, "", "Words after a call sign are read as the station's city.")
+    else:
+        message = f"{quoted(line.text)} is read as {entry.key}, without the other words."
+        remarks.note(line.row, "call_sign", message)

@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from functools import lru_cache
 
 from codec.errors import InputError
 from plans.document import Area, PlanDocument, Zone
@@ -12,16 +11,9 @@ from plans.roster.counties import Counties
 from plans.roster.lines import Line, Title
 from plans.roster.remarks import Remarks
 from plans.roster.stations import Entry
+from plans.roster.titles import plain_name as plain_name
+from plans.roster.titles import short_name
 from plans.tables.problems import quoted
-from plans.tables.reading import fold
-
-_KIND_WORDS = re.compile(r"\b(zone|((eas|local|operational) )*area)\b", re.IGNORECASE)
-
-
-@lru_cache(maxsize=4096)
-def plain_name(name: str) -> str:
-    """What "North", "NORTH ZONE" and "Zone: North" have in common."""
-    return fold(_KIND_WORDS.sub("", name)) or fold(name)
 
 
 class Register:
@@ -48,7 +40,7 @@ class Register:
         return record.name if is_clear and self.find(record.name) == [record.key] else record.key
 
     def create(self, name: str) -> str:
-        key = self.free.take(spelling.key_for(_KIND_WORDS.sub("", name)).lower() or "main")
+        key = self.free.take(spelling.key_for(short_name(name)).lower() or "main")
         self.new[key] = name[:MAX_LINE].strip()
         self.named[plain_name(name)].append(key)
         return key
@@ -74,6 +66,8 @@ class Zoning:
             named = [key for keys in areas[entry.key] for key in keys]
             if zones or named:
                 self._settle(entry, tuple(dict.fromkeys(zones)), tuple(dict.fromkeys(named)))
+            elif entry.row.page and self.areas.new and not self.document.station(entry.key):
+                self.remarks.note(entry.row, "", f"No title or cell gives the area of {entry.key}.")
             elif entry.row.has("zone") and not self.document.station(entry.key):
                 message = "This and any later new station with an empty Zone cell is in no zone."
                 self.remarks.note(entry.row, "zone", message)
@@ -97,6 +91,12 @@ class Zoning:
         if areas:
             whole = tuple(key for key in areas if key not in in_zones or key in whole)
         entry.fields |= {"zones": zones, "areas": whole}
+        if len({*areas, *in_zones}) > 1 and len(entry.lines) > 1:
+            message = (
+                f"{entry.key} is listed in several areas. It is one station, with all of its "
+                "designations and sources in each."
+            )
+            self.remarks.note(entry.row, "", message)
         home = entry.fields.get("county")
         counties = (home,) if home else entry.fields.get("service_area", ())
         if len(zones or whole) == 1 and not entry.fields.get("outside"):

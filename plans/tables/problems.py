@@ -16,11 +16,13 @@ class Problem:
     row: int | None = None
     column: str = ""
     sheet: str = ""
+    page: int = 0
 
     @property
     def place(self) -> str:
         parts = (
             self.sheet and f'sheet "{self.sheet}"',
+            self.page and f"page {self.page}",
             self.row and f"row {self.row}",
             self.column and f"column {self.column}",
         )

@@ -60,6 +60,8 @@ class Row:
     number: int
     cells: list[str]
     header: Header
+    page: int = 0  # in a PDF or Word file
+    index: int = 0  # its place among the rows of all sheets
 
     def __getitem__(self, key: str) -> str:
         position = self.header.positions.get(key)
@@ -76,7 +78,7 @@ class Row:
 
     def problem(self, key: str, message: str) -> Problem:
         """A remark about the cell in column `key`, or about the whole row if `key` is ""."""
-        return Problem(message, self.number, self.header.label(key), self.header.sheet)
+        return Problem(message, self.number, self.header.label(key), self.header.sheet, self.page)
 
 
 @dataclass

@@ -8,7 +8,7 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
@@ -31,7 +31,7 @@ _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[ ,;\t]*\n', re.IGNORECASE)
 _GUARDED = re.compile(r"""'(?='*[=+\-@])(.*)|="([^"]*)"$""", re.DOTALL)
 _INVISIBLE = dict.fromkeys((0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF, 0xAD)) | {0xA0: " "}
 # What openpyxl and the layers under it raise on a damaged workbook.
-_DAMAGE = (
+DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, OSError, SyntaxError, RuntimeError),
     *(LookupError, ValueError, TypeError, AttributeError, OverflowError),
 )
@@ -45,6 +45,9 @@ class Sheet:
 
     name: str
     rows: list[NumberedRow]
+    # For a PDF or Word file: each row's page, and the rows with which a table begins.
+    pages: list[int] = field(default_factory=list)
+    starts: list[int] = field(default_factory=list)
 
 
 def read_sheets(
@@ -64,7 +67,7 @@ def read_sheets(
         sheets = _workbook_sheets(data, max_rows)
     else:
         rows = _text_rows(read_text(data, max_bytes=max_bytes), header_score)
-        sheets = [_sheet("", rows, max_rows, max_rows)]
+        sheets = [bounded_sheet("", rows, max_rows, max_rows)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError("The file is empty.")
     return sheets
@@ -74,7 +77,7 @@ def too_many_rows(max_rows: int) -> InputError:
     return InputError(f"The file has more than {max_rows:,} rows. Split it into smaller files.")
 
 
-def _sheet(name: str, rows: Iterator[NumberedRow], room: int, max_rows: int) -> Sheet:
+def bounded_sheet(name: str, rows: Iterator[NumberedRow], room: int, max_rows: int) -> Sheet:
     kept: list[NumberedRow] = []
     for number, cells in rows:
         while cells and not cells[-1]:
@@ -166,11 +169,11 @@ def _workbook_sheets(data: bytes, max_rows: int) -> list[Sheet]:
                 raise InputError(f"The workbook has more than {MAX_SHEETS} sheets.")
             room = max_rows
             for sheet in visible:
-                sheets.append(_sheet(sheet.title, _worksheet_rows(sheet), room, max_rows))
+                sheets.append(bounded_sheet(sheet.title, _worksheet_rows(sheet), room, max_rows))
                 room -= max(len(sheets[-1].rows) - HEADER_SEARCH_ROWS, 0)
     except InputError:
         raise
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise InputError("The workbook is damaged. Save it again as XLSX or CSV.") from error
     return sheets
 
@@ -182,10 +185,10 @@ def _worksheet_rows(sheet: Any) -> Iterator[NumberedRow]:
             raise InputError(f"The workbook has a row past Excel's last, {_LAST_EXCEL_ROW:,}.")
         if not any(value is not None for value in values[MAX_COLUMNS : MAX_COLUMNS * 2]):
             values = values[:MAX_COLUMNS]  # formatting alone can stretch a row to 16,384 cells
-        yield number, [_cell_text(value) for value in values]
+        yield number, [cell_text(value) for value in values]
 
 
-def _cell_text(value: object) -> str:
+def cell_text(value: object) -> str:
     if isinstance(value, str):
         return _trimmed(value.replace("_x000D_", "").replace("\r", ""))
     if value is None:

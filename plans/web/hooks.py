@@ -82,6 +82,8 @@ class Hooks:
     plan_findings: Callable[[Plan, PlanDocument], Iterable[Finding]] | None = None
     measured_links: Callable[[Plan], Measurements] | None = None
     link_notes: Callable[[Plan], Mapping[tuple[str, str], str]] | None = None
+    # Queues the parsing of an uploaded roster, given its ID.
+    queue_roster: Callable[[str], None] | None = None
     # Two participants are one station: moves the rows of the first to the second.
     on_new_call_sign: Callable[[Participant, Participant], None] | None = None
     # For rows that hold a call sign and no foreign key. It takes the new call signs by the old.

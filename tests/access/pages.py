@@ -78,6 +78,7 @@ PLAN = [
     *rows("plan-file", GET=MEMBERS, POST=EDITORS),
     *rows("plan-file-preview", on={"number": "plan_upload"}, GET=CHAIR, POST=CHAIR),  # its uploader
     *rows("roster-preview", GET=EDITORS, POST=EDITORS),
+    *rows("roster-file", GET=CHAIR),  # its uploader
     *rows("plan-people", GET=CHAIR, POST=CHAIR),
     *rows("plan-role-remove", on={"number": "membership"}, POST=CHAIR),
     *rows("plan-invitation-withdraw", on={"number": "invitation"}, POST=CHAIR),

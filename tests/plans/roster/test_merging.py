@@ -198,7 +198,7 @@ def test_the_state_is_told_from_the_other_counties():
 def test_section_titles_make_areas_and_zones():
     text = (
         "Roster of 2026\nValley Operational Area\nCall Sign,Designation\n"
-        '"NORTH ZONE (Butte, Glenn)"\nKAAA,LP2\nCable systems\nZone: South\nKBBB,LP2\n'
+        '"NORTH ZONE (Butte, Glenn)"\nKAAA,LP2\nChecked in May\nZone: South\nKBBB,LP2\n'
         "Coast Area\nKCCC,LP1\n"
     )
     result = merge(text)
@@ -211,7 +211,7 @@ def test_section_titles_make_areas_and_zones():
         (("south",), ()),
         ((), ("coast",)),
     ]
-    assert 'Row 6: "Cable systems" is not a station' in notes(result)
+    assert 'Row 6: "Checked in May" is not a station' in notes(result)
 
 
 def test_a_workbook_with_a_sheet_for_each_zone_and_one_of_assignments():
