@@ -26,6 +26,7 @@ _GAS = re.compile(
     r"(?i) (?:levels?|alarms?|detectors?|poisoning|leaks?|exposure|gas|fumes|readings?|build ?up)\b"
 )
 _GAS_CUE = re.compile(r"(?i)\b(?:high|elevated|dangerous|deadly|toxic|of|de|por|for|from) $")
+_LOOKS = {"W": "white", "B": "Black", "H": "Hispanic", "M": "male", "F": "female"}
 _FIRMS = r"(?i:gas|water|electric|power|oil|light|chemical|railroad|telephone)"
 
 
@@ -44,6 +45,10 @@ def read_shorthand(text: str, reader: Reader) -> str:
     table = reader.words.shorthand
     if reader.spanish:
         text = re.sub(r"(?<=\d) ?y/o(?! \d)", " años", text)
+    else:
+        text = re.sub(  # as police describe a person
+            r"(?<![\w/])([WBH])/([MF])(?![\w/])", lambda f: f"{_LOOKS[f[1]]} {_LOOKS[f[2]]}", text
+        )
     whole = any_of(key for key in table if not key.endswith("/"))
     leading = any_of(key for key in table if key.endswith("/"))
     return re.sub(

@@ -16,7 +16,8 @@ _ADDRESS = re.compile(
 
 def read_addresses(text: str, reader: Reader) -> str:
     text = re.sub(r"(?<=[a-z]\.)(?=Info:)", " ", text)
-    return _ADDRESS.sub(lambda found: reader.settle(_address(found[1], reader)), text)
+    text = _ADDRESS.sub(lambda found: reader.settle(_address(found[1], reader)), text)
+    return re.sub(r"(?<!\S)#(?=[^\W\d_]{3})", "hashtag ", text)  # but #4 and #B are numbers
 
 
 def _address(address: str, reader: Reader) -> str:

@@ -9,6 +9,10 @@ _MEASURED = (
     r"kilometers?|pounds?|millas?|pulgadas?|pies?|horas?|cuadras?|tazas?|gal[oó]n|kil[oó]metros?)"
 )
 _DATE_CUE = re.compile(r"(?i)\b(?:on|until|till?|through|thru|from|to|by|effect(?:ive)?|el|al) $")
+_TEMPERATURE_CUE = re.compile(
+    r"(?i)\b(?:temp\w*|highs?|lows?|heat(?: index)?|chills?|calor)"
+    r"(?: (?:of|near|up|to|over|above|below|around|will|reach\w*|de|hasta))* (?:-|\d+ ?(?:-|to ))?$"
+)
 _ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5}
 _GRADED = r"(?i:level|category|stage|phase|type|class|tier|nivel|categor[ií]a|fase|etapa)"
 
@@ -26,6 +30,11 @@ def read_units(text: str, reader: Reader) -> str:
     number = r"(?<![\d.,])(\d[\d.,]{0,12})"
     text = re.sub(r"\b([1-7])' ?(1[01]|0?\d)\b(?:\"|'')?", rf"\1 {say['feet']} \2", text)
     text = re.sub(rf"{number}(?<=\d)(?:\"|'')", inches, text)
+    text = re.sub(  # without a word of weather, 12F is a flat or a zone
+        r"(?<![\w.])(\d{1,3}) ?F\b(?!-)",
+        lambda f: f"{f[1]}°F" if _TEMPERATURE_CUE.search(before(f)) else f[0],
+        text,
+    )
     text = re.sub(rf"(?<!['\w]){number}(?<=\d)'(?!\w)", lambda f: unit(f[1], say["feet"]), text)
     text = re.sub(
         rf"{number}(?<=\d)(?: ?(?i:in)(?:\.?(?= (?i:of|deep|tall|per|diameter)\b)|(?=\.))|in\b)",
