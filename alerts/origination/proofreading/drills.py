@@ -13,7 +13,7 @@ def _any_of(*patterns: str) -> re.Pattern[str]:
     return re.compile("|".join(rf"\b(?:{one})\b" for one in patterns), re.IGNORECASE)
 
 
-_NOUN = r"(?:tests?|drills?|exercises?|simulation|pruebas?|simulacros?|ejercicios?)"
+_NOUN = r"(?:tests?|drills?|exercises?|simulation|rehearsal|pruebas?|simulacros?|ejercicios?)"
 _MESSAGE = r"(?:message|msg|alert|notification|broadcast|warning|wea|eas|ipaws)"
 _DENIED = _any_of(
     r"(?:not|(?:is|was|are|ai)n'?t|never|no(?: es| se trata de| fue)?)\W{1,3}"
@@ -30,7 +30,10 @@ _OTHER_SENSE = _any_of(
     r"(?:to|not|\w+n't) test (?:it|the lines?|911|9-1-1|your|if|whether)|test (?:your|calls?)",
     r"(?:911|9-1-1) (?:just )?(?:to|as a|para|como) (?:test|(?:hacer )?(?:una )?pruebas?)",
     rf"(?:{_NOUN}|testing) (?:sites?|kits?|results?|cent(?:er|re)s?|range|facility|wells?|rigs?"
-    r"|road|rd|street|st|lane|ln|avenue|ave|hall|field|track|crews?|bits?)|a prueba de",
+    r"|road|rd|street|st|lane|ln|avenue|ave|hall|field|track|crews?|bits?|class(?:es)?|room|equipment|bike"
+    r"|clothes|pad|stand)|a prueba de",
+    r"(?:sitio|centro|campo|pista|kits?|resultados?|clases?) de (?:las? )?(?:pruebas?|ejercicios?)",
+    r"pruebas? de (?:domicilio|residencia|identidad|identificacion|propiedad)",
 )
 # Where one of these is the subject, "test" is what is done to people, water or air.
 _LABORATORY = _any_of(
@@ -42,8 +45,12 @@ _SHOUTED = re.compile(r"(?<![A-Z\d] )\b(?:TEST|PRUEBA)\b(?! [A-Z]{2})")  # among
 _TEST_WORD = _any_of(r"tests?\d*|t e s t|rwt|rmt|testing|pruebas?|probando")
 _DRILL_WORDS = _any_of(
     rf"(?:this|it)(?: {_MESSAGE})?(?: is|'s| was| has been) (?:[\w-]+ ){{0,4}}?{_NOUN}",
-    rf"(?:only|just) a {_NOUN}|{_NOUN} only|(?:test|practice|training|demo) {_MESSAGE}",
-    r"simulated|mock|(?:training|practice) only|this is (?:only |just )?(?:a )?practice",
+    rf"(?:only|just) a {_NOUN}|{_NOUN} only",
+    rf"(?:test|practice|training|demo|sample|dummy) {_MESSAGE}",
+    r"simulated|simulad[oa]s?|mock|(?:training|practice|demo|demonstration) only|dry run",
+    r"this is (?:only |just )?(?:a )?(?:practice|demo)|(?:only|just) a demonstration",
+    r"(?:sirens?|(?:alert|warning|notification) systems?) (?:\w+ ){1,3}tested",
+    r"si (?:esto|esta) (?:fuera|fuese|hubiera sido) una (?:\w+ real|verdadera \w+)",
     r"test of (?:[\w']+ ){1,6}?(?:alerts?|alerting|notifications?|warning|sirens?)",
     rf"(?:weekly|monthly|siren|{_MESSAGE}|alert system) test",
     r"(?<!\w )(?:test|prueba)(?= ?(?:[^\w\s]|$)|\W+(?:test|prueba))",  # a label, by itself

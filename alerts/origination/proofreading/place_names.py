@@ -31,7 +31,10 @@ _COUNTY_BEFORE = re.compile(r"\bcondado de $", re.IGNORECASE)
 _NAMES_SOMETHING_ELSE = re.compile(
     r" (?:road|rd|street|st|avenue|ave|boulevard|blvd|drive|dr|lane|ln|way|highway|hwy|freeway"
     r"|parkway|pkwy|court|ct|trail|bridge|river|creek|lake|dam|canyon|ridge|valley|park|school"
-    r"|high|middle|elementary|hospital|mall|airport|fire|police|sheriff)\b",
+    r"|high|middle|elementary|hospital|mall|airport|fire|police|sheriff"
+    # The rest of a place that is too small for the gazetteer, such as Walnut Grove.
+    r"|grove|hills?|heights|springs|flats?|beach|point|island|ranch|estates|village|meadows?|oaks"
+    r"|pines|gardens|falls|landing|junction|gulch|mountain|harbor|plaza|square|college)\b",
     re.IGNORECASE,
 )
 # Where people are sent, and where danger comes from, rightly lie outside the area.

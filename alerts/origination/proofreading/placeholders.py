@@ -13,8 +13,10 @@ _ANY_CASE = re.compile(
     "|".join(
         (
             r"\b(?:tb[dac]|t\.b\.[da]|fixme|placeholder|lorem ipsum)\b",
+            # Where a fact should be. "The cause is yet to be determined" is a whole statement.
+            r"(?<!\bis )(?<!are )(?<!yet )(?<!still )(?<!remains )"
             r"\bto be (?:determined|confirmed|filled in)(?=\W*$|[.,;])",
-            r"\bpor (?:determinar|definir)(?=\W*$|[.,;])",
+            r"(?<!est[aá] )(?<!est[aá]n )(?<!a[uú]n )\bpor (?:determinar|definir)(?=\W*$|[.,;])",
             r"<+ ?[^\W\d][^<>]{0,40}>+|\{+ ?[^\W\d][^{}]{0,40}\}+|\[[\s_.?]*\]",
             r"\[\[[^\[\]]{1,40}\]\]|%[a-z_]{3,30}%|\$[a-z_]{3,30}\$",
             rf"\((?:{_FACT}(?:[ /]{_FACT})?|(?:insert|enter|specify) [^()]{{1,40}})\)",

@@ -40,7 +40,7 @@ _ALERT_WORDS = {
 _TRADE_WORDS = """approx appt apts asap attn blvd bldg cnty comm cont covid ctrl dept dist elem
     emer emerg evac evacs govt hazmat hosp hwys immed info mgmt mgt mins msgs natl nixle pkwy pls
     poss precip prep recd subj susp temp temps thru tstorm tstorms twsp vehs wknd
-    blnd brwn hoodie ipaws lockdown medevac online"""
+    blnd brwn hoodie ipaws lockdown medevac online coli"""
 # The Spanish dictionary lists each word in one form, so a word is looked up by its stem.
 _SPANISH_ENDING = re.compile(
     r"(?:[aei]r?(?:[sn]|mos)?|os?|[ai]d[ao]s?|ando|iendo|io|[ai]e?ron|[aei]r(?:an?|ian?|emos)"

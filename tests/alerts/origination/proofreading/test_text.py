@@ -33,6 +33,12 @@ from tests.outside import reference
         "SIMULACRO: evacúe ahora.",
         "Prueba del sistema de alertas del condado",
         "Ejercicio. No es una emergencia real.",
+        "Sirens will be tested at noon today. No action needed.",
+        "This is just a rehearsal. Leave Folsom now.",
+        "Sample alert, do not send. Fire in Folsom.",
+        "Demo only. Evacuate Galt now.",
+        "Si esto fuera una emergencia real, recibiría instrucciones.",
+        "Fuga simulada de cloro. Quédese adentro.",
     ],
 )
 def test_a_drill_is_recognised(text):
@@ -43,6 +49,10 @@ def test_a_drill_is_recognised(text):
     "text",
     [
         "Leave now. THIS IS NOT A DRILL.",
+        "This is not a rehearsal. Have your well tested. Avoid the demonstration downtown.",
+        "Missing man, 80, last seen at his exercise class in Galt.",
+        "Lleve una prueba de domicilio para regresar.",
+        "Explosión en el sitio de pruebas de Aerojet. Quédese adentro.",
         "This isn’t a test or a drill. Leave now.",
         "This is no drill. This is *NOT* a test.",
         "Esto NO es un simulacro ni una prueba. Salga ahora.",
@@ -79,6 +89,7 @@ def test_a_placeholder_is_found(mark):
         "Gray van, partial plate 7XXX123, or plate XXX 123.",
         "Call (916) 555-0100. Follow @SLO_OES. Sent by SLO_OES.",
         "It is <b>not</b> safe.",
+        "Leave now. The cause is yet to be determined. La causa está por determinar.",
         "Lleve todo lo necesario. TODO EL CONDADO.",
     ],
 )
