@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from alerts.models import Alert
 from alerts.origination.warnings.warning import AlertWarning
+from alerts.origination.wording.facts import is_search
 from alerts.origination.wording.filling import zone_of
 from codec.same.codes import EVENTS, TEST_EVENTS
 from codec.same.visual import local_time
@@ -14,8 +15,8 @@ from plans.document import PlanDocument
 from plans.places.table import counties_in
 
 NIGHT_BEGINS, NIGHT_ENDS = 22, 7  # local hours
-# These ask nothing of someone asleep: notices, searches for a person, watches and statements.
-NOT_URGENT_EVENTS = {"ADR", "NMN", "BLU", "CAE", "MEP"} | {
+# These ask nothing of someone asleep: notices, watches and statements.
+NOT_URGENT_EVENTS = {"ADR", "NMN"} | {
     code for code, event in EVENTS.items() if event.name.endswith(("Watch", "Statement"))
 }
 # Whoever was woken by an alert needs to hear of its end, at any hour and wherever it went.
@@ -42,7 +43,7 @@ def night(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
 def _can_wait(alert: Alert) -> str | None:
     if alert.event in TEST_EVENTS:
         return "it is a test"
-    if alert.event in NOT_URGENT_EVENTS:
+    if alert.event in NOT_URGENT_EVENTS or is_search(alert):
         return f"this {alert.event_name} asks nothing of people who are asleep"
     if alert.urgency in ("Future", "Past") or alert.severity == "Minor":
         return f"its urgency is “{alert.urgency}” and its severity “{alert.severity}”"

@@ -7,19 +7,18 @@ from alerts.models import Alert
 from alerts.origination.named_places import named_in, reached_by
 from alerts.origination.proofreading.place_names import Mention
 from alerts.origination.warnings.warning import AlertWarning
+from alerts.origination.wording.facts import is_search
 from codec.same.location import is_whole_state, whole_state
 from codec.text import listed
 from plans.document import PlanDocument
 from plans.places.table import counties_in, place, residents
 from plans.residents.counting import residents_in_shapes, residents_of_places, rounded
 
-# A header cannot be much finer than a county, so one county is never too wide for a town in it.
+# A header cannot be much finer than a county, so one county is never too wide on the air.
 TIMES_THE_COUNTIES = 4
 TIMES_THE_PEOPLE = 10
 TOO_FEW_TO_MATTER = 50_000
 MOST_NAMES = 4
-# A search for a person names where they were last seen, and asks everyone around to look.
-SEARCHES = ("BLU", "CAE", "MEP")
 _CHOOSES_ITS_AREA = (Alert.Kind.ALERT, Alert.Kind.UPDATE)
 
 
@@ -27,12 +26,21 @@ def wide_area(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
     if alert.kind not in _CHOOSES_ITS_AREA or _names_its_state(alert):
         return
     named = reached_by(alert, named_in(alert))
-    if named and (excess := _too_many_counties(alert, named) or _too_large_a_shape(alert, named)):
-        names = listed((one.name for one in named), most=MOST_NAMES)
+    if not named:
+        return
+    names = listed((one.name for one in named), most=MOST_NAMES)
+    if excess := _too_many_counties(alert, named) or _too_large_a_shape(alert, named):
         yield AlertWarning(
             "wide_area",
             f"The words name only {names}, but {excess}. Choose a smaller area, or say in the "
             "message whom else it is for.",
+        )
+    elif _rings_too_many_phones(alert, named):
+        yield AlertWarning(
+            "wide_area",
+            f"The words name only {names}, but with no shape this rings the phones of about "
+            f"{rounded(residents_of_places(_whole_counties(alert))):,} people. Find the place on "
+            "the map and add a circle, or say in the message whom else it is for.",
         )
 
 
@@ -52,7 +60,8 @@ def many_people(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
 
 
 def town_outside(alert: Alert, document: PlanDocument) -> Iterator[AlertWarning]:
-    if alert.kind not in _CHOOSES_ITS_AREA or alert.event in SEARCHES:
+    # A search for a person names where they were last seen, and asks everyone around to look.
+    if alert.kind not in _CHOOSES_ITS_AREA or is_search(alert):
         return
     named = [one for one in named_in(alert) if not one.points_away]
     reached = reached_by(alert, named)
@@ -84,13 +93,33 @@ def _too_many_counties(alert: Alert, named: list[Mention]) -> str | None:
 
 
 def _too_large_a_shape(alert: Alert, named: list[Mention]) -> str | None:
-    sizes = [max((town.population for town in one.towns), default=0) for one in named]
+    sizes = _populations(named)
     if not alert.shapes or not all(sizes):
         return None
     people = residents_in_shapes(alert.shapes)
     if not _far_more(people, sum(sizes)):
         return None
     return f"about {rounded(people):,} people live in the area on the map"
+
+
+def _rings_too_many_phones(alert: Alert, named: list[Mention]) -> bool:
+    """Radio cannot be aimed at a town, but phones can."""
+    if alert.shapes or not (alert.channels and alert.for_phones) or is_search(alert):
+        return False
+    earlier = alert.reference
+    if alert.picks.get("had_shapes") or (earlier and earlier.for_phones and not earlier.shapes):
+        return False  # the first is `lost_shape`, and the second follows the phones that rang
+    sizes = _populations(named)
+    return all(sizes) and _far_more(residents_of_places(_whole_counties(alert)), sum(sizes))
+
+
+def _whole_counties(alert: Alert) -> list[str]:
+    return [county.code for county in counties_in(alert.locations)]
+
+
+def _populations(named: list[Mention]) -> list[int]:
+    """Of each town, and 0 for a county."""
+    return [max((town.population for town in one.towns), default=0) for one in named]
 
 
 def _far_more(people: int, needed: int) -> bool:

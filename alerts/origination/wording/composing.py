@@ -29,6 +29,7 @@ _WORDS = {
     "en": {"sender": "This is [agency].", "area": "the area", "in": "in"},
     "es": {"sender": "Habla [agency].", "area": "la zona", "in": "en"},
 }
+_PLATE = re.compile(r"(?<=,)[^,]*\b(?:plate|placa|lic|license|tag)\b[^,]+", re.IGNORECASE)
 _OWN_HAZARD = Phrase(
     en=("There is an emergency {in place}: {hazard}.", "{Hazard} {in place}."),
     es=("Hay una emergencia {in place}: {hazard}.", "{Hazard} {in place}."),
@@ -158,10 +159,18 @@ class Composer:
                 first = options[len(detail.wordings(self.language)) - 1].wording
                 first = first.replace(f"[{name}]", value.partition(",")[0])
                 options.append(Option(first, detail.worth // 2, (name,)))
+            if name == "vehicle" and (plate := _PLATE.search(value)):  # it alone tells cars apart
+                options.append(Option(f"{plate[0].strip(' .')}.", detail.worth // 2 - 1, (name,)))
+            options = [self._opened(one, name) for one in options]
         if instead := detail.at_least.get(self.language):
             options.append(Option(instead, detail.worth, (name,)))
         cost = NOTHING_IN_ITS_PLACE if instead else detail.worth
         return [*options, Option("", cost, (name,))]
+
+    def _opened(self, option: Option, name: str) -> Option:
+        """With a capital, where the fact itself begins the sentence."""
+        said = fill(option.wording, {name: self.values[name]})
+        return option._replace(wording=_capitalised(said)) if said[:1].islower() else option
 
 
 def _capitalised(text: str) -> str:

@@ -16,6 +16,11 @@ from codec.wea.text import LONG_LIMIT, SHORT_LIMIT
 from plans.document import Agency, PlanDocument
 from plans.places.table import place, place_name
 
+_WEEKDAYS = {
+    "en": "Monday Tuesday Wednesday Thursday Friday Saturday Sunday",
+    "es": "lunes martes miércoles jueves viernes sábado domingo",
+}
+
 
 def zone_of(alert: Alert, document: PlanDocument) -> tzinfo:
     """The time zone of the people alerted: the plan's, unless the first county has another."""
@@ -33,6 +38,7 @@ def fill_texts(alert: Alert, agency: Agency, document: PlanDocument, now: dateti
     zone = zone_of(alert, document)
     until = now + timedelta(minutes=alert.duration_minutes)
     another_day = until.astimezone(zone).date() != now.astimezone(zone).date()
+    starter = starter_of(alert)
     alert.wording = {**alert.wording, "texts": dict(alert.wording.get("texts", {})), "left_out": {}}
     for language, suffix in (("en", ""), ("es", "_es")):
         values = values_in(alert, language) | {
@@ -40,7 +46,9 @@ def fill_texts(alert: Alert, agency: Agency, document: PlanDocument, now: dateti
             "places": "; ".join(place_name(code, language) for code in alert.locations),
             "until": local_time(until, zone, language, date=another_day),
         }
-        if starter := starter_of(alert):
+        if starter and another_day:
+            values["until"] = _time_and_weekday(until, zone, language)
+        if starter:
             # The official's own Spanish takes the place of a prepared sentence, too.
             facts = facts_of(alert) | (alert.wording.get("blanks_es", {}) if suffix else {})
             names, vague = _sender_names(agency, language), _vague_place(alert, language)
@@ -56,6 +64,13 @@ def fill_texts(alert: Alert, agency: Agency, document: PlanDocument, now: dateti
         setattr(alert, f"text{suffix}", text)
         setattr(alert, f"wea_short{suffix}", fold_punctuation(short))
         setattr(alert, f"wea_long{suffix}", fold_punctuation(long))
+
+
+def _time_and_weekday(moment: datetime, zone: tzinfo, language: str) -> str:
+    """No alert lasts a week, and a whole date takes the voice several seconds."""
+    day = _WEEKDAYS[language].split()[moment.astimezone(zone).weekday()]
+    time = local_time(moment, zone, language, date=False)
+    return f"{time} {'del' if language == 'es' else 'on'} {day}"
 
 
 def _compose(alert: Alert, composer: Composer, suffix: str) -> None:

@@ -3,13 +3,14 @@
 Each function that ends in `_words` gives changes for `drafts.save_draft`.
 """
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
 from alerts.models import Alert
 from alerts.origination.incidents.names import local_place_of
 from alerts.origination.place_words import area_words
-from alerts.origination.wording.facts import facts_of, translated, values_in
+from alerts.origination.wording.facts import facts_of, is_search, translated, values_in
 from alerts.origination.wording.filling import zone_of
 from alerts.origination.wording.phrasebook import UNNAMED_HAZARDS, phrasebook, starters_by_key
 from codec.same.codes import event_name
@@ -17,6 +18,15 @@ from codec.same.visual import local_time
 from codec.text import listed
 from plans.document import PlanDocument
 from plans.places.table import place_name
+
+# The names of these events do not say what the matter is.
+_GENERAL_EVENTS = ("ADR", "CDW", "CEM", "LAE", "LEW")
+# By event or by hazard.
+_PLAIN_NAMES = {
+    "EVI": {"en": "evacuation order", "es": "orden de evacuación"},
+    "CAE": {"en": "AMBER Alert", "es": "Alerta AMBER"},
+    "Attack on an officer": {"en": "Blue Alert", "es": "Alerta Azul"},
+}
 
 
 def place_of(alert: Alert, language: str = "en") -> str:
@@ -93,13 +103,18 @@ def ending_words(
         [*standing],
     )
     ended = where or place_of(earlier)
+    starter = _clearing_starter(earlier, ended, others) if kind == Alert.Kind.ALL_CLEAR else kind
     english, spanish = (
         {
             "where": place_of(earlier, language),
             "still in force": listed(
                 dict.fromkeys(_standing_place(one, ended, language) for one in others), joiner
             ),
-            "earlier alert": event_name(earlier.event, language),
+            "earlier alert": (
+                _plain_name(earlier, language)
+                if kind == Alert.Kind.ALL_CLEAR
+                else event_name(earlier.event, language)  # a correction quotes what screens showed
+            ),
             "sent at": local_time(sent, zone, language, date=False),
         }
         for language, joiner in (("en", "and"), ("es", "y"))
@@ -112,17 +127,52 @@ def ending_words(
         if _plain(automatic.text) == _plain(spanish[name]):
             spanish[name] = ""
     return _unsent_versions(earlier) | {
-        "starter": str(kind),
+        "starter": str(starter),
         "blanks": english,
         "blanks_es": spanish,
         "pronunciations": earlier.wording.get("pronunciations", {}),
     }
 
 
+def _clearing_starter(earlier: Alert, ended: str, others: list[Alert]) -> str:
+    """Never "the danger has passed" of a place where another alert may stand."""
+    if is_search(earlier):
+        return "search_ended"
+    dangers = [other for other in others if not is_search(other) and other.pk != earlier.pk]
+    return "one_ended" if any(_may_share_ground(one, ended) for one in dangers) else "all_clear"
+
+
+def _may_share_ground(other: Alert, ended: str) -> bool:
+    """Whether one place names a part of the other, or either is a whole county."""
+    places = ended, place_of(other)
+    first, second = (
+        [set(name.split()) for name in re.split(r"[,;&]| and ", place.lower()) if name.strip()]
+        for place in places
+    )
+    counties = {place_name(f"0{code[1:]}").partition(",")[0].lower() for code in other.locations}
+    return any(a <= b or b <= a for a in first for b in second) or any(
+        set(county.split()) in (*first, *second) for county in counties
+    )
+
+
+def _plain_name(alert: Alert, language: str) -> str:
+    """Such as "gas leak alert", in place of Civil Emergency Message."""
+    name = hazard_of(alert)
+    if plain := _PLAIN_NAMES.get(alert.event) or _PLAIN_NAMES.get(name):
+        return plain[language]
+    if alert.event in _GENERAL_EVENTS and (hazard := phrasebook().hazard(name)):
+        return (
+            hazard.name_es
+            if language == "es"
+            else f"{name.lower().strip(' .!').removeprefix('a ')} alert"
+        )
+    return event_name(alert.event, language)
+
+
 def _standing_place(other: Alert, ended: str, language: str) -> str:
-    """A second danger in the very place that is cleared is told apart by its event."""
+    """A second danger in the place that is cleared is told apart by its name."""
     place = place_of(other, language)
-    return f"{place} ({event_name(other.event, language)})" if place_of(other) == ended else place
+    return f"{place} ({_plain_name(other, language)})" if _may_share_ground(other, ended) else place
 
 
 def _plain(place: str) -> list[str]:

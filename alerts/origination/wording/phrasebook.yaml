@@ -17,14 +17,20 @@ hazards:
     es: ["Hay una emergencia {in place}.", "Emergencia {in place}."]
   Wildfire:
     name_es: incendio forestal
-    also: [wild fire, brush fire, forest fire, grass fire, vegetation fire]
+    also: [wildfires, wild fire, wildland fire, brush fire, forest fire, grass fire, vegetation fire]
     en: ["A wildfire threatens {place}.", "Wildfire {in place}.", "Fire {in place}."]
     es: ["Un incendio forestal amenaza {place}.", "Incendio forestal {in place}.", "Incendio {in place}."]
   Fire:
     name_es: incendio
+    also: [fires]
     events: [FRW]
     en: ["A fire threatens {place}.", "Fire {in place}."]
     es: ["Un incendio amenaza {place}.", "Incendio {in place}."]
+  Building fire:
+    name_es: incendio de un edificio
+    also: [structure fire]
+    en: ["A building is on fire {in place}.", "Building fire {in place}.", "Fire {in place}."]
+    es: ["Hay un edificio en llamas {in place}.", "Incendio {in place}."]
   Flooding:
     name_es: inundación
     also: [flood, floods, flash flood, flash flooding, high water]
@@ -74,7 +80,7 @@ hazards:
     es: ["Un fuerte terremoto ha sacudido {place}.", "Terremoto {in place}.", "Sismo {in place}."]
   Chemical release:
     name_es: fuga química
-    also: [chemical leak, chemical spill, hazmat, hazardous materials]
+    also: [chemical leak, chemical spill, hazmat, hazmat spill, hazmat incident, hazardous materials]
     events: [HMW]
     en: ["A dangerous chemical has been released {in place}.", "Chemical leak {in place}.", "Toxic leak {in place}."]
     es: ["Hay una fuga química peligrosa {in place}.", "Fuga química {in place}."]
@@ -95,6 +101,33 @@ hazards:
     name_es: explosión
     en: ["There has been an explosion {in place}.", "Explosion {in place}."]
     es: ["Hubo una explosión {in place}.", "Explosión {in place}."]
+  Train derailment:
+    name_es: descarrilamiento de un tren
+    also: [derailment]
+    en: ["A train has derailed {in place}.", "Derailment {in place}."]
+    es: ["Un tren se descarriló {in place}.", "Descarrilamiento {in place}."]
+  Plane crash:
+    name_es: accidente aéreo
+    en: ["A plane has crashed {in place}.", "Plane crash {in place}."]
+    es: ["Un avión se estrelló {in place}.", "Accidente aéreo {in place}."]
+  Fuel spill:
+    name_es: derrame de combustible
+    en: ["Fuel has spilled {in place}.", "Fuel spill {in place}."]
+    es: ["Hay un derrame de combustible {in place}.", "Derrame de combustible {in place}."]
+  Downed power lines:
+    name_es: cables eléctricos caídos
+    also: [downed power line, power lines down]
+    en: ["Power lines are down {in place}.", "Power lines down {in place}."]
+    es: ["Hay cables eléctricos caídos {in place}.", "Cables caídos {in place}."]
+  Power outage:
+    name_es: apagón
+    also: [blackout]
+    en: ["The power is out {in place}.", "Power outage {in place}."]
+    es: ["Hay un apagón {in place}.", "Apagón {in place}."]
+  Bomb threat:
+    name_es: amenaza de bomba
+    en: ["There is a bomb threat {in place}.", "Bomb threat {in place}."]
+    es: ["Hay una amenaza de bomba {in place}.", "Amenaza de bomba {in place}."]
   Smoke:
     name_es: humo
     en: ["There is dangerous smoke {in place}.", "Harmful smoke {in place}."]
@@ -148,6 +181,16 @@ hazards:
     hidden: true
     en: ["All clear. The {earlier alert} has ended for {place}.", "ALL CLEAR {in place}."]
     es: ["Terminó la alerta ({earlier alert}) para {place}.", "FIN DE LA ALERTA {in place}.", "FIN DE ALERTA {in place}."]
+  One alert ended:
+    name_es: fin de una alerta
+    hidden: true
+    en: ["All clear for one alert only. The {earlier alert} has ended for {place}.", "The {earlier alert} ended {in place}.", "One alert ended {in place}."]
+    es: ["Terminó solo una alerta ({earlier alert}) para {place}.", "Terminó una alerta {in place}."]
+  Search ended:
+    name_es: fin de la búsqueda
+    hidden: true
+    en: ["The {earlier alert} has ended for {place}.", "Search ended {in place}."]
+    es: ["Terminó la alerta ({earlier alert}) para {place}.", "Fin de la búsqueda {in place}."]
   False alert:
     name_es: falsa alarma
     hidden: true
@@ -243,6 +286,16 @@ actions:
     expiry: null
     en: ["The danger has passed there.", ""]
     es: ["Ya pasó el peligro allí.", ""]
+  Heed the others:
+    hidden: true
+    expiry: null
+    en: ["Keep following any other alert.", ""]
+    es: ["Siga atendiendo cualquier otra alerta.", ""]
+  Stop looking:
+    hidden: true
+    expiry: null
+    en: ["There is no need to keep looking.", "No need to look.", ""]
+    es: ["Ya no hace falta buscar.", ""]
   No danger:
     hidden: true
     expiry: null

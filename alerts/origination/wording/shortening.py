@@ -17,7 +17,7 @@ _WORDS = {
     },
     "es": {
         "la carretera": "Hwy", "el condado": "el cdo.", "del condado": "del cdo.",
-        "las zonas": "zonas", "la zona": "zona",
+        "las zonas": "zonas", "la zona": "zona", "de color ": "", "placa de ": "placa ",
     },
 }  # fmt: skip
 

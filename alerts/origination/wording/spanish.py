@@ -56,6 +56,9 @@ _PHRASES = _table(
     "downstream of=río abajo de, low-lying areas=las zonas bajas, including=incluyendo, "
     "except=excepto, the intersection of=el cruce de, the corner of=la esquina de, "
     "the county line=el límite del condado, "
+    "all areas=todas las zonas, all residents=todos los residentes, residents=los residentes, "
+    "the red cross shelter=el refugio de la Cruz Roja, "
+    "red cross shelter=el refugio de la Cruz Roja, "
     "higher ground=un lugar alto, high ground=un lugar alto, "
     "the shelter=el refugio, the evacuation center=el centro de evacuación, "
     "the community center=el centro comunitario, the high school=la escuela secundaria, "
@@ -102,7 +105,9 @@ _PLACE_RULES = (
     ),
     _rule(rf"{_NAME}(?: of(?: the)? {_NAME})+", r"\g<0>"),
     _lookup(_JOINS | {"of": "de"}, "({})"),
+    # Typed in capitals. IN and OR are also states.
     _rule("AND|&", "y"),
+    _rule(r"(FROM|TO|AT|ON|VIA|AROUND|ABOVE|BELOW|THE)(?= )", lambda f: _JOINS[f[1].lower()]),
 )
 
 _COLOURS = _table(
@@ -120,6 +125,10 @@ _LOOKS = _table(
     "man=hombre, male=hombre, woman=mujer, female=mujer, boy=niño, girl=niña, wearing=con, "
     "with=con, and=y, glasses=lentes, beard=barba, a beard=barba, lbs=libras, pounds=libras, "
     "plate=placa, license plate=placa, on foot=a pie, "
+    "white male=hombre blanco, white man=hombre blanco, white female=mujer blanca, "
+    "white woman=mujer blanca, black male=hombre negro, black man=hombre negro, "
+    "black female=mujer negra, black woman=mujer negra, hispanic male=hombre hispano, "
+    "hispanic female=mujer hispana, asian male=hombre asiático, asian female=mujer asiática, "
     "has dementia=tiene demencia, armed=con un arma"
 )
 _COLOUR = rf"(?:an? )?(?ai:({_any(_COLOURS)}))"

@@ -99,6 +99,16 @@
   hazard: All clear
   action: The danger has passed
   facts: [where, still in force, link]
+- key: one_ended
+  name: All clear, where another alert stands
+  hazard: One alert ended
+  action: Heed the others
+  facts: [where, still in force, link]
+- key: search_ended
+  name: End of a search
+  hazard: Search ended
+  action: Stop looking
+  facts: [where, still in force, link]
 - key: correction
   name: Correction
   opening: {en: False alert., es: Falsa alarma.}
