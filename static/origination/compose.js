@@ -8,6 +8,7 @@ const form = document.getElementById("compose");
 
 const draft = autosave(form, (reply) => {
   document.getElementById("preview").innerHTML = reply.preview;
+  document.querySelector("#so-far p").textContent = document.getElementById("message")?.textContent ?? "";
   showWording(reply);
   showVoice?.(reply);
   places.show(reply);
