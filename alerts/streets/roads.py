@@ -62,7 +62,9 @@ def store_roads(upload: UploadedFile) -> StreetSource:
         notes.append(f"The field {class_field} marks {highways:,} as highways.")
     if others := len(rows) - len(roads):
         notes.append(f"Rows that are not lines were left out: {others:,}.")
-    source.summary = " ".join([*notes, *(note for layer in layers for note in layer.notes)])
+    source.summary = " ".join(
+        dict.fromkeys([*notes, *(note for one in layers for note in one.notes)])
+    )
     return source
 
 

@@ -37,6 +37,9 @@ def read_layers(source: Source, *, max_bytes: int = MAX_BYTES) -> list[Layer]:
         return [_read_text_layer("", data)]
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if (inner := _inner_archive(archive, max_bytes)) is None:
+                return _read_archive(archive, max_bytes)
+        with zipfile.ZipFile(io.BytesIO(inner)) as archive:
             return _read_archive(archive, max_bytes)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError) as error:
         raise InputError(
@@ -44,15 +47,38 @@ def read_layers(source: Source, *, max_bytes: int = MAX_BYTES) -> list[Layer]:
         ) from error
 
 
+def _inner_archive(archive: zipfile.ZipFile, max_bytes: int) -> bytes | None:
+    """Mail programs and shared drives zip what is already zipped."""
+    members = {member: _path_of(member) for member in archive.infolist()}
+    kinds = {member: path.suffix for member, path in members.items() if path.name[:2] != "._"}
+    inner = [member for member, kind in kinds.items() if kind in (".zip", ".kmz")]
+    if not inner or set(kinds.values()) & {".shp", *_TEXT_LAYERS}:
+        return None
+    if len(inner) > 1:
+        raise InputError(f"The archive holds {len(inner)} others. Unzip it, and choose one.")
+    _check_size(inner[0].file_size, max_bytes)
+    return archive.read(inner[0])
+
+
+def _path_of(member: zipfile.ZipInfo) -> PurePosixPath:
+    return PurePosixPath(member.filename.replace("\\", "/").lower())
+
+
+def _check_size(unpacked: int, max_bytes: int) -> None:
+    if unpacked > max_bytes:
+        raise InputError(f"The archive unpacks to more than the limit of {max_bytes / 1e6:g} MB.")
+
+
 def _read_archive(archive: zipfile.ZipFile, max_bytes: int) -> list[Layer]:
     groups: dict[str, dict[str, zipfile.ZipInfo]] = {}
     for member in archive.infolist():
-        path = PurePosixPath(member.filename.replace("\\", "/").lower())
+        path = _path_of(member)
         # macOS adds a "._" file of its own beside each real one.
         if path.suffix in (*_SHAPEFILE_PARTS, *_TEXT_LAYERS) and not path.name.startswith("._"):
             groups.setdefault(str(path.with_suffix("")), {})[path.suffix] = member
-    if sum(member.file_size for group in groups.values() for member in group.values()) > max_bytes:
-        raise InputError(f"The archive unpacks to more than the limit of {max_bytes / 1e6:g} MB.")
+    _check_size(
+        sum(one.file_size for group in groups.values() for one in group.values()), max_bytes
+    )
     if len(groups) > MOST_LAYERS:
         raise InputError(f"The archive has more than {MOST_LAYERS} layers. Zip only what you need.")
     layers = []

@@ -52,9 +52,10 @@ def _parse(text: str) -> dict[str, Any]:
     try:
         return json.loads(text, object_hook=_with_shape)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"The file is not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
-        ) from error
+        where = f"The file is not valid JSON at line {error.lineno}, column {error.colno}"
+        if not text.rstrip().endswith("}"):
+            raise InputError(f"{where}: it stops short. Download or export it again.") from error
+        raise InputError(f"{where}: {error.msg.removesuffix(' at')}.") from error
     except (RecursionError, ValueError) as error:
         raise InputError("The file is not GeoJSON or Esri JSON.") from error
 

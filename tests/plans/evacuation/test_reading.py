@@ -43,6 +43,8 @@ FILES = {
     "KML with spaces after commas": kml().replace(b",", b", "),
     "KMZ": zipped({"doc.kml": kml(), "files/icon.png": b"\x89PNG"}),
     "shapefile": zipped(PARTS),
+    "shapefile zipped twice": zipped({"Zones.ZIP": zipped(PARTS), "__MACOSX/._Zones.ZIP": b"0"}),
+    "zipped KMZ": zipped({"zones.kmz": zipped({"doc.kml": kml()}), "readme.txt": b"Zones"}),
     "shapefile with an encoding": zipped(PARTS | {"zones.cpg": "ANSI 1252"}),
     "shapefile from a Mac": zipped(
         {f"GIS/{name.upper()}": part for name, part in PARTS.items()}
@@ -101,6 +103,8 @@ REFUSALS = {
     "is not GeoJSON, Esri JSON, KML": b"zone,lat,lon\n",
     "line 1, column": geojson()[:-9],
     "not GeoJSON or Esri JSON": b'{"a":' + b"[" * 100_000,
+    "stops short": geojson()[:30],
+    "holds 2 others": zipped({"a.zip": zipped(PARTS), "b.zip": zipped(PARTS)}),
     "TopoJSON": b'{"type": "Topology"}',
     "Feature 1 is not valid": geojson().replace(b"38.7", b"NaN"),
     "only some of the rows": geojson(exceededTransferLimit=True),
@@ -136,6 +140,8 @@ def test_the_limits(monkeypatch):
         read_zones(geojson())
     with pytest.raises(InputError, match="unpacks to more than"):
         read_layers(zipped({"doc.kml": b" " * 10**6}), max_bytes=10**5)
+    with pytest.raises(InputError, match="unpacks to more than"):
+        read_layers(zipped({"inner.zip": b" " * 10**6}), max_bytes=10**5)
     with pytest.raises(InputError, match="larger than the limit"):
         read_layers(geojson(), max_bytes=100)
 
