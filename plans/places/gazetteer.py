@@ -50,7 +50,9 @@ def zips_in(codes: Iterable[str]) -> list[Town]:
 def towns_named(name: str, codes: Iterable[str] = ()) -> list[Town]:
     """Case, accents and "St." do not matter. With `codes`, only those that reach into them."""
     wanted = _county_codes(codes)
-    found = _by_key().get(spelling.fold(name), [])
+    found = _by_key().get(spelling.fold(name)) or _by_key().get(
+        spelling.fold(spelling.in_full(name)), []
+    )
     return _largest_first(one for one in found if not wanted or wanted.intersection(one.counties))
 
 
@@ -63,10 +65,12 @@ def search(text: str, codes: Iterable[str] = (), limit: int = 8) -> list[Town]:
     wanted = _county_codes(codes)
     if text.strip()[:5].isdigit():
         text = text.strip()[:5]  # of a ZIP+4
-    readings = [(spelling.fold(text), "")]
+    spellings = {text, spelling.in_full(text)}
+    readings = [(spelling.fold(one), "") for one in sorted(spellings)]
     readings += [
         (spelling.fold(head), state.abbreviation)
-        for head, tail in spelling.endings(text)
+        for one in sorted(spellings)
+        for head, tail in spelling.endings(one)
         if (state := find_state(tail))
     ]
     ranks: dict[Town, tuple[bool, bool, bool, int, str]] = {}

@@ -18,6 +18,8 @@ KINDS = {
     "city": "la ciudad de",
 }
 _SHORT_FORMS = {"saint": "st", "sainte": "ste", "co": "county", "cnty": "county", "&": "and"}
+_IN_FULL = {"mt": "Mount", "ft": "Fort", "pt": "Point"}
+_SHORTENED = re.compile(rf"\b({'|'.join(_IN_FULL)})\b\.? *(?=[a-z])", re.IGNORECASE)
 _NAME_AND_KIND = re.compile(f"(.+?) ({'|'.join(KINDS)})(, [A-Z]{{2}})?")
 _LONGEST_STATE_WORDS = 4
 
@@ -29,6 +31,11 @@ def fold(text: str) -> str:
     if words == ["co"] or re.search(r",\s*co\W*$", plain):
         return "".join(words)
     return "".join(_SHORT_FORMS.get(word, word) for word in words)
+
+
+def in_full(town: str) -> str:
+    """As "Mount Shasta" for "Mt. Shasta". A last "MT" is Montana, and stays."""
+    return _SHORTENED.sub(lambda found: f"{_IN_FULL[found[1].lower()]} ", town)
 
 
 def keys(name: str) -> set[str]:

@@ -53,3 +53,9 @@ def test_the_whole_country_is_there_in_under_twelve_megabytes():
     assert [county.label for county in bare if county.population > 5_000] == []
     assert len(gazetteer.zips_in(["000000"])) > 33_000
     assert atlas.ATLAS_FILE.stat().st_size < 12e6
+
+
+def test_a_town_is_found_by_its_short_form():
+    assert gazetteer.search("Mt. Shasta CA")[0].label == "Mount Shasta, CA"
+    assert gazetteer.search("Billings MT")[0].label == "Billings, MT"
+    assert gazetteer.towns_named("ft bragg", ["006045"])[0].label == "Fort Bragg, CA"
