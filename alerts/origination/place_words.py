@@ -1,23 +1,28 @@
 """Words for the area that an official picked on the map, for the alert's message."""
 
+import re
+
 import shapely
 
 from alerts.models import Alert
 from alerts.origination.area import KM_PER_MILE
 from alerts.origination.picks import picks_of
 from codec.text import listed
+from plans.evacuation.names import bare, in_words, key_of, keys_named
 from plans.geometry.areas import area_of
 from plans.places import gazetteer
 from plans.places.table import counties_in, place_name
+from plans.tables.reading import fold
 
 MOST_TOWNS = 4  # past this the counties are named, since a town left out would think itself safe
+# Of zones' names. Ten such as LAC-E0171 take about a minute to say in two languages, out of two.
+MOST_ZONE_CHARACTERS = 90
 _WORDS = {
     "and": ("and", "y"),
     "around": ("the area within {miles} of {name}", "el área a menos de {miles} de {name}"),
     "mile": ("1 mile", "1 milla"),
     "miles": ("{count} miles", "{count} millas"),
-    "zone": ("zone {name}", "la zona {name}"),
-    "zones": ("zones {name}", "las zonas {name}"),
+    "zones": ("{count} evacuation zones in {name}", "{count} zonas de evacuación en {name}"),
     "zip": ("ZIP code {name}", "el código postal {name}"),
     "parts": ("parts of {name}", "partes de {name}"),
     "near": ("an area near {name}", "un área cerca de {name}"),
@@ -26,6 +31,23 @@ _WORDS = {
 
 def zone_names(alert: Alert) -> list[str]:
     return [zone["name"] for zone in picks_of(alert).get("zones", [])]
+
+
+def has_too_many_zones_to_say(alert: Alert) -> bool:
+    names = zone_names(alert)
+    return len(names) > 1 and sum(len(bare(name)) for name in names) > MOST_ZONE_CHARACTERS
+
+
+def zones_left_unnamed(alert: Alert) -> list[str]:
+    """Those that are chosen on the map, and that the English message does not name."""
+    names = zone_names(alert)
+    said = keys_named(alert.text, set(map(key_of, names)).intersection) if names else set()
+    return [name for name in names if key_of(name) not in said and not _holds(alert.text, name)]
+
+
+def _holds(text: str, name: str) -> bool:
+    """A name of some length needs no "zone" before it."""
+    return len(fold(name)) > 3 and bool(re.search(rf"(?<!\w){re.escape(name)}(?![\w-])", text))
 
 
 def area_names(alert: Alert) -> list[str]:
@@ -38,9 +60,8 @@ def area_names(alert: Alert) -> list[str]:
 def area_words(alert: Alert, language: str = "en") -> str:
     """As in "zones A and B" or "parts of Folsom". It is empty for an alert with no shape."""
     phrases = []
-    if zones := zone_names(alert):
-        kind = "zones" if len(zones) > 1 else "zone"
-        phrases.append(_say(kind, language, name=_listed(zones, language)))
+    if zone_names(alert):
+        phrases.append(_zone_words(alert, language))
     for name, km in _named_circles(alert):
         count = f"{round(km / KM_PER_MILE, 2):g}"
         miles = _say("mile" if count == "1" else "miles", language, count=count)
@@ -49,6 +70,15 @@ def area_words(alert: Alert, language: str = "en") -> str:
     if not (area := _unnamed_area(alert)).is_empty:
         phrases.append(_drawn_words(alert, area, language))
     return _listed(list(filter(None, phrases)), language).replace(" de el ", " del ")
+
+
+def _zone_words(alert: Alert, language: str) -> str:
+    names, fitted = zone_names(alert), picks_of(alert).get("fitted")
+    if fitted and has_too_many_zones_to_say(alert):
+        where = _drawn_words(alert, area_of({"polygons": fitted["polygons"]}), language)
+        if where:
+            return _say("zones", language, count=f"{len(names):,}", name=where)
+    return in_words(names, language)
 
 
 def _drawn_words(alert: Alert, area: shapely.Geometry, language: str) -> str:

@@ -1,5 +1,6 @@
 """Finds the evacuation zones that a plan has in use: by name, by number, or in a map's window."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -10,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from codec.errors import InputError
 from codec.text import listed
 from plans.evacuation.models import EvacuationMap, EvacuationZone
+from plans.evacuation.names import key_of, keys_named
 from plans.geometry.areas import as_geojson, joined
 from plans.models import Plan
 from plans.tables.problems import quoted
@@ -19,6 +21,7 @@ MOST_IN_WINDOW = 1_500
 MOST_IN_DETAIL = 150
 MOST_CHOSEN = 1_000
 WINDOW_PIXELS = 2_000
+_BETWEEN_NAMES = re.compile(r"[,;&\t]|\band\b", re.IGNORECASE)
 
 Zones = QuerySet[EvacuationZone]
 
@@ -81,6 +84,43 @@ def named(plan: Plan, names: Iterable[str]) -> list[EvacuationZone]:
             )
         found += matches
     return list(dict.fromkeys(found))
+
+
+def named_in(plan: Plan, text: str) -> list[EvacuationZone]:
+    """The zones that an alert's English words name."""
+    if not has_zones(plan):
+        return []
+
+    def known(keys: set[str]) -> set[str]:
+        return set(map(key_of, _with_keys(plan, keys).values_list("name", flat=True)))
+
+    return list(_with_keys(plan, keys_named(text, known)).select_related("map").defer("sketch"))
+
+
+def in_list(plan: Plan, text: str) -> tuple[list[EvacuationZone], list[str]]:
+    """The zones of a typed or pasted list, and the entries that are not the name of just one."""
+    text = re.sub(r"\bzones?\b:?", " ", text, flags=re.IGNORECASE)
+    entries = [entry.strip() for entry in _BETWEEN_NAMES.split(text) if fold(entry)]
+    keys = {key_of(name) for entry in entries for name in (entry, *entry.split())}
+    by_key: dict[str, list[EvacuationZone]] = {}
+    for zone in _with_keys(plan, keys).select_related("map").defer("outline", "sketch"):
+        by_key.setdefault(key_of(zone.name), []).append(zone)
+    found, unknown = [], []
+    for entry in entries:
+        # A spreadsheet's column is pasted with spaces between its cells.
+        for name in [entry] if key_of(entry) in by_key else entry.split():
+            if len(alike := by_key.get(key_of(name), [])) == 1:
+                found += alike
+            else:
+                unknown.append(name)
+    return list(dict.fromkeys(found)), unknown
+
+
+def _with_keys(plan: Plan, keys: set[str]) -> Zones:
+    spellings = [
+        start + key for key in keys for start in ("", "zone", "evaczone", "evacuationzone")
+    ]
+    return zones_in_use(plan).filter(key__in=spellings)
 
 
 def union_of(zones: Iterable[EvacuationZone]) -> BaseGeometry:

@@ -25,7 +25,7 @@ function entries({ polygons, circles, centres, zones, perimeter }) {
   const corners = (ring) => ring.length - Number(String(ring[0]) === String(ring.at(-1)));
   const centre = (circle) => centres.find(({ at }) => String(at) === String(circle.slice(0, 2)))?.name ?? `${circle[0]}, ${circle[1]}`;
   return [
-    ...zones.map(({ name }, index) => [`Zone ${name}`, without("zones", index)]),
+    ...zones.map(({ name }, index) => [/\bzone\b/i.test(name) ? name : `Zone ${name}`, without("zones", index)]),
     ...polygons.map((ring, index) => [`Polygon ${index + 1}, with ${corners(ring)} corners`, without("polygons", index)]),
     ...circles.map((circle, index) => [`Circle ${index + 1}: ${inMiles(circle[2])} mi around ${centre(circle)}`, without("circles", index)]),
     ...(perimeter ? [[`${perimeter.name}, and ${inMiles(perimeter.km)} mi around it`, (picks) => (picks.perimeter = null)]] : []),

@@ -9,7 +9,10 @@ export function zonePicker(map, store, address, isDrawing) {
   const { leaflet } = map;
   const status = document.getElementById("zone-state");
   const isChosen = (id) => store.now.zones.some((zone) => zone.id === id);
-  const add = ({ id, name }) => isChosen(id) || store.change((picks) => picks.zones.push({ id, name }));
+  const add = (...zones) => {
+    const fresh = zones.filter(({ id }) => !isChosen(id)).map(({ id, name }) => ({ id, name }));
+    if (fresh.length) store.change((picks) => picks.zones.push(...fresh));
+  };
   const remove = (id) => store.change((picks) => (picks.zones = picks.zones.filter((zone) => zone.id !== id)));
   leaflet.createPane("zones").style.zIndex = PANE_ABOVE_COUNTIES;
   const layer = L.geoJSON(null, { pane: "zones", className: "zone", pmIgnore: true, coordsToLatLng: fromGeoJson }).addTo(leaflet);
@@ -45,7 +48,11 @@ export function zonePicker(map, store, address, isDrawing) {
     else add({ id: feature.id, name: feature.properties.name });
   });
   map.search.sources.unshift(async (text) => {
-    const { zones } = await getJson(address, { q: text });
+    const { zones, list } = await getJson(address, { q: text });
+    if (list) {
+      const detail = list.unknown.length ? `Without ${list.unknown.join(", ")}` : list.zones.map(({ name }) => name).join(", ");
+      return [{ ...list, kind: "zone", label: `Add ${list.zones.length} zones`, detail }];
+    }
     return zones.map((zone) => ({ ...zone, kind: "zone", label: zone.name, detail: `Evacuation zone, of ${zone.map}` }));
   });
   leaflet.on("moveend", load);
@@ -54,10 +61,11 @@ export function zonePicker(map, store, address, isDrawing) {
 
   return {
     take(found) {
-      const [west, south, east, north] = found.bounds;
-      add(found);
-      map.goTo(L.latLngBounds(fromGeoJson([west, south]), fromGeoJson([east, north])).pad(0.5));
-      map.search.input.value = ""; // ready for the next zone
+      const { zones = [found], unknown = [] } = found;
+      const corners = zones.flatMap(({ bounds }) => [bounds.slice(0, 2), bounds.slice(2)]);
+      add(...zones);
+      map.goTo(L.latLngBounds(corners.map(fromGeoJson)).pad(0.5));
+      map.search.reset(unknown.length ? `Not added: ${unknown.join(", ")}. No zone has that name, or more than one has.` : "");
     },
   };
 }

@@ -47,7 +47,7 @@ export function baseMap(element) {
     dragging: !L.Browser.mobile,
   });
   leaflet.attributionControl.setPrefix(false);
-  L.control.scale({ metric: false }).addTo(leaflet);
+  L.control.scale({ metric: false, position: "topright" }).addTo(leaflet); // on a phone, credits fill the foot
   // The wheel scrolls the page until the map has been clicked.
   leaflet.on("click", () => leaflet.scrollWheelZoom.enable());
   element.addEventListener("mouseleave", () => leaflet.scrollWheelZoom.disable());

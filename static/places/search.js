@@ -84,5 +84,10 @@ export function searchBox(input, codes, onPick) {
   input.addEventListener("blur", () => open(false));
   list.addEventListener("mousedown", (event) => event.preventDefault()); // the box keeps the focus
 
-  return { input, sources };
+  // Ready for the next search, with a word on the last.
+  function reset(note) {
+    [input.value, answered, results, status.textContent] = ["", "", [], note];
+  }
+
+  return { input, sources, reset };
 }

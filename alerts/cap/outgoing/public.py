@@ -6,6 +6,7 @@ reads no session, and so is the same for everyone.
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotModified
+from django.template.loader import render_to_string
 from django.views.decorators.http import require_safe
 
 from alerts.cap.outgoing.board import drawing, keeping
@@ -28,7 +29,10 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
 @login_not_required
 @require_safe
 def alert_page(request: HttpRequest, code: str) -> HttpResponse:
-    return _page(request, *_kept(alert_board, code.lower()))
+    board, is_stale = keeping.current(alert_board, code.lower())
+    if board is None:
+        return HttpResponse(render_to_string("cap/no_such_alert.html"), status=404)
+    return _page(request, board, is_stale)
 
 
 @login_not_required

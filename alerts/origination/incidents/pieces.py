@@ -7,6 +7,7 @@ from typing import Any
 from alerts.models import Alert
 from alerts.origination.picks import area_changes, given_picks
 from alerts.origination.places import places_under
+from plans.evacuation.names import in_words
 from plans.geometry.areas import area_of
 from plans.places.gazetteer import towns_under
 from plans.places.table import place_name
@@ -24,7 +25,7 @@ def pieces_of(alert: Alert) -> list[Piece]:
         names = {code: place_name(code).partition(",")[0] for code in alert.locations}
         return [Piece(name, "locations", code) for code, name in names.items()]
     picks = given_picks(alert)
-    pieces = [Piece(f"zone {zone['name']}", "zones", zone) for zone in picks.get("zones", [])]
+    pieces = [Piece(in_words([zone["name"]]), "zones", zone) for zone in picks.get("zones", [])]
     for kind in ("polygons", "circles"):
         pieces += [Piece(_label({kind: [shape]}), kind, shape) for shape in picks.get(kind, [])]
     if perimeter := picks.get("perimeter"):

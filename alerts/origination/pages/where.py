@@ -19,13 +19,16 @@ from codec.errors import InputError
 from codec.same.location import covers
 from plans.access import Member
 from plans.evacuation import lookup
+from plans.evacuation.models import EvacuationZone
 from plans.geometry.perimeter import read_perimeter
+from plans.maps.coordinates import read_position
 from plans.maps.view import MapView
 from plans.models import Role
 from plans.residents.counting import residents_of_places
 from plans.web.guards import for_roles
 
 ZONES_OFFERED = 6
+LONGEST_LIST = 2_000  # characters
 
 
 @dataclass(frozen=True)
@@ -113,12 +116,12 @@ def take_area(changes: dict[str, Any], alert: Alert, granted: list[str]) -> list
 def zones(request: HttpRequest, member: Member) -> HttpResponse:
     """The evacuation zones whose names hold `q`; or, as GeoJSON, those in the window `bbox`."""
     if "bbox" not in request.GET:
-        found = lookup.search(member.plan, request.GET.get("q", "")[:LONGEST_NAME], ZONES_OFFERED)
-        listed = [
-            {"id": zone.pk, "name": zone.name, "bounds": zone.bounds, "map": str(zone.map)}
-            for zone in found
-        ]
-        return JsonResponse({"zones": listed})
+        typed = request.GET.get("q", "")
+        if len(typed) > LONGEST_LIST:
+            return JsonResponse({"zones": [], "list": None})
+        found = lookup.search(member.plan, typed[:LONGEST_NAME], ZONES_OFFERED)
+        several = None if found else _zone_list(member, typed)
+        return JsonResponse({"zones": list(map(_offered, found)), "list": several})
     try:
         window = [float(edge) for edge in request.GET["bbox"].split(",")]
     except ValueError:
@@ -126,6 +129,18 @@ def zones(request: HttpRequest, member: Member) -> HttpResponse:
     if len(window) != 4 or not all(abs(edge) <= 180 for edge in window):
         return JsonResponse({"error": "A window is west, south, east, north."}, status=400)
     return JsonResponse(lookup.window_geojson(member.plan, *window))
+
+
+def _offered(zone: EvacuationZone) -> dict[str, Any]:
+    return {"id": zone.pk, "name": zone.name, "bounds": zone.bounds, "map": str(zone.map)}
+
+
+def _zone_list(member: Member, typed: str) -> dict[str, Any] | None:
+    """Where zones are numbered, coordinates look like a list, and must not be taken for one."""
+    found, unknown = lookup.in_list(member.plan, typed)
+    if len(found) < 2 or (unknown and read_position(typed)):
+        return None
+    return {"zones": list(map(_offered, found)), "unknown": unknown}
 
 
 @require_POST

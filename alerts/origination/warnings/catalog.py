@@ -10,6 +10,7 @@ from alerts.origination.warnings import audience, geography, overlap, text, upda
 from alerts.origination.warnings.lost_shape import lost_shape
 from alerts.origination.warnings.screen import too_long_for_screen
 from alerts.origination.warnings.warning import AlertWarning, Check
+from alerts.origination.warnings.zones import zones_disagree
 from plans.document import PlanDocument
 from plans.web.hooks import hooks
 
@@ -22,6 +23,7 @@ ALWAYS_HOLD: tuple[Check, ...] = (
 )
 HOLD_IF_THE_PLAN_SAYS: tuple[Check, ...] = (
     lost_shape,
+    zones_disagree,
     phones_left_out,
     text.versions_disagree,
     overlap.contradicts_one_in_force,

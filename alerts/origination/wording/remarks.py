@@ -1,11 +1,13 @@
 """What the portal left out or could not translate, said to the official and the approver."""
 
 from alerts.models import Alert
+from alerts.origination.place_words import has_too_many_zones_to_say, zones_left_unnamed
 from alerts.origination.wording.blanks import blanks_in
 from alerts.origination.wording.facts import facts_of, translations_of
 from alerts.origination.wording.phrasebook import UNNAMED_HAZARDS, phrasebook
 from alerts.origination.wording.staleness import VERSION_NAMES
 from codec.text import listed
+from plans.evacuation.names import in_words
 
 LANGUAGES = {"en": "English", "es": "Spanish"}
 RECORDING_LANGUAGES = LANGUAGES | {"both": "English and Spanish"}
@@ -17,7 +19,7 @@ _FACT_NAMES = {
 
 
 def remarks_on(alert: Alert) -> list[str]:
-    found = [*_left_out(alert), *filter(None, [recording_remark(alert)])]
+    found = [*_left_out(alert), *_unnamed_zones(alert), *filter(None, [recording_remark(alert)])]
     if words := [word for unknown in left_in_english(alert).values() for word in unknown]:
         quoted = listed(f"“{word}”" for word in dict.fromkeys(words))
         found.append(
@@ -65,6 +67,18 @@ def recording_remark(alert: Alert) -> str:
         "or use the synthesised voice."
         for language in unspoken_languages(alert)
     )
+
+
+def _unnamed_zones(alert: Alert) -> list[str]:
+    if not alert.warns or not (unnamed := zones_left_unnamed(alert)):
+        return []
+    if has_too_many_zones_to_say(alert):
+        advice = "There are too many to say, so give their roads or towns under Where."
+    elif "where" in facts_of(alert):
+        advice = "Leave Where empty to have the chosen zones named."
+    else:
+        advice = "Residents know their zone by its name, so put it in."
+    return [f"The message does not name {in_words(unnamed, most=4)}. {advice}"]
 
 
 def _left_out(alert: Alert) -> list[str]:

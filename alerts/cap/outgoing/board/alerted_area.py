@@ -1,5 +1,6 @@
 """The area that an alert was sent to, and whether a town or ZIP code is in it."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, Literal
@@ -10,6 +11,8 @@ from shapely.geometry.base import BaseGeometry
 from alerts.cap.outgoing.models import Published
 from alerts.models import Alert
 from alerts.origination.area import sent_area
+from alerts.origination.place_words import zone_names
+from plans.evacuation.names import in_order, key_of
 from plans.geometry.areas import area_of
 from plans.places.gazetteer import Town
 from plans.residents.counting import rounded
@@ -26,10 +29,15 @@ class AlertedArea:
     shapes: dict[str, Any]  # empty where the alert is for all of its places
     locations: tuple[str, ...]
     residents: int
+    zones: tuple[str, ...] = ()  # the evacuation zones that were chosen for it
 
     @cached_property
     def ground(self) -> BaseGeometry:
         return area_of(self.shapes) if self.shapes else area_of_places(self.locations)
+
+    def zone_called(self, typed: str) -> str | None:
+        key = key_of(re.sub(r"(?i)^zona\b", "zone", typed))
+        return next((zone for zone in self.zones if key_of(zone) == key), None)
 
     def verdict(self, town: Town) -> Verdict:
         if self.ground.is_empty:
@@ -57,4 +65,5 @@ def _read(alert: Alert, is_published: bool) -> AlertedArea:
     """A released alert never changes, but its CAP message comes a moment after it."""
     sent = sent_area(alert)
     people = sent.residents if sent.shapes else sent.header_residents
-    return AlertedArea(sent.shapes, tuple(alert.locations), rounded(people))
+    zones = tuple(in_order(zone_names(alert)))
+    return AlertedArea(sent.shapes, tuple(alert.locations), rounded(people), zones)

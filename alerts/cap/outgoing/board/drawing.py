@@ -16,6 +16,7 @@ from alerts.cap.outgoing.board.boards import Board
 from alerts.cap.outgoing.board.bulletins import Bulletin
 from alerts.cap.outgoing.board.words import LANGUAGES, WORDS
 from codec.same.visual import local_time
+from plans.evacuation.names import in_words
 from plans.maps.view import MapArea, MapView
 from plans.places import gazetteer
 from plans.places.gazetteer import Town
@@ -51,6 +52,12 @@ def _page(board: Board, language: str, place: str, is_stale: bool) -> Drawn:
     words = WORDS[language]
     towns = _towns_meant(place, board.places) if place else []
     in_effect = [each for each in board.bulletins if each.in_effect]
+    answers = [
+        *filter(None, (_zone_answer(each, place, language) for each in in_effect if place)),
+        *(_answer(each, town, language) for town in towns for each in in_effect),
+    ]
+    has_zones = any(each.area and each.area.zones for each in in_effect)
+    not_found = words["no_such_zone" if has_zones else "not_found"].format(place)
     context = {
         "board": board,
         "bulletins": board.bulletins,
@@ -63,8 +70,10 @@ def _page(board: Board, language: str, place: str, is_stale: bool) -> Drawn:
         "is_current": not is_stale,
         "is_demo": settings.EAS_DEMO,
         "place": place,
-        "not_found": words["not_found"].format(place) if place and not towns else "",
-        "answers": [_answer(each, town, language) for town in towns for each in in_effect],
+        "not_found": not_found if place and not (towns or answers) else "",
+        "place_label": words["place_or_zone" if has_zones else "place"],
+        "is_rough": bool(towns and answers),
+        "answers": answers,
         "map": _map(board, language, towns),
     }
     return _drawn(render_to_string("cap/public.html", context))
@@ -91,6 +100,7 @@ def _card(bulletin: Bulletin, language: str, zone: str) -> dict[str, Any]:
         "other_paragraphs": other,
         "untranslated": bulletin.untranslated if language == "es" else "",
         "people": WORDS[language]["people"].format(people) if people else "",
+        "zones": ", ".join(bulletin.area.zones) if bulletin.area and bulletin.in_effect else "",
         "path": path,
         "link": settings.EAS_BASE_URL + path,
     }
@@ -119,6 +129,14 @@ def _answer(bulletin: Bulletin, town: Town, language: str) -> dict[str, str]:
     verdict = bulletin.area.verdict(town) if bulletin.area else "unknown"
     text = WORDS[language][verdict].format(_name(town))
     return {"title": _title(bulletin, language), "verdict": verdict, "text": text}
+
+
+def _zone_answer(bulletin: Bulletin, typed: str, language: str) -> dict[str, str] | None:
+    """It never says no: a zone that was not chosen may still lie under a drawn shape."""
+    if not (zone := bulletin.area and bulletin.area.zone_called(typed)):
+        return None
+    text = WORDS[language]["zone_inside"].format(in_words([zone], language), bulletin.agency)
+    return {"title": _title(bulletin, language), "verdict": "inside", "text": text}
 
 
 def _map(board: Board, language: str, towns: list[Town]) -> MapView:

@@ -44,6 +44,15 @@ _PAIRS = {
     "title_test": ("Only a test: ", "Solo una prueba: "),
     "question": ("Is my town or ZIP code in it?", "¿Incluye mi ciudad o código postal?"),
     "place": ("Town or ZIP code", "Ciudad o código postal"),
+    "place_or_zone": ("Town, ZIP code or zone", "Ciudad, código postal o zona"),
+    "zones": ("Evacuation zones in this alert:", "Zonas de evacuación de esta alerta:"),
+    "zone_inside": ("Yes. The area includes {} ({}).", "Sí. El área incluye {} ({})."),
+    "no_such_zone": (
+        "“{}” is not a zone listed in the alert, nor a town or ZIP code that this page knows. "
+        "Check the spelling, and use the map.",
+        "“{}” no es una zona indicada en la alerta, ni una ciudad o un código postal que esta "
+        "página conozca. Revise cómo se escribe y use el mapa.",
+    ),
     "check": ("Check", "Consultar"),
     "inside": ("Yes. {} is in the area.", "Sí. {} está dentro del área."),
     "partly": (
