@@ -5,6 +5,7 @@ import { textNode } from "./base-map.js";
 
 const ADDRESS = "/map/search/";
 const PAUSE_MS = 120;
+const LONGEST = 2000; // The box has no maxlength, which would cut a pasted list of zones unseen.
 
 export async function getJson(address, query) {
   const response = await fetch(`${address}?${new URLSearchParams(query)}`, { redirect: "error" });
@@ -49,14 +50,16 @@ export function searchBox(input, codes, onPick) {
   async function ask() {
     clearTimeout(timer);
     const text = input.value;
-    const answers = await Promise.allSettled(text.trim() ? sources.map((source) => source(text)) : []);
+    const tooLong = text.length > LONGEST;
+    const answers = await Promise.allSettled(text.trim() && !tooLong ? sources.map((source) => source(text)) : []);
     if (text !== input.value || text === answered) return;
     const failed = answers.some((answer) => answer.status === "rejected");
     [results, active, answered] = [answers.flatMap((answer) => answer.value ?? []), 0, failed ? null : text];
     list.replaceChildren(...results.map(option));
     open(results.length > 0 && document.activeElement === input);
     const nothing = results.length || !text.trim() ? "" : "Nothing has that name. Street addresses are not listed.";
-    status.textContent = failed ? "The portal did not answer the search." : nothing;
+    if (tooLong) status.textContent = `That is over ${LONGEST.toLocaleString("en-US")} characters. Paste it in parts.`;
+    else status.textContent = failed ? "The portal did not answer the search." : nothing;
   }
 
   input.addEventListener("input", () => {

@@ -103,3 +103,9 @@ def test_a_pasted_list_of_zones(browse, plan, originator):
     expect(page.get_by_text("Not added: DEMO-999.")).to_be_visible()
     page.get_by_role("button", name="Undo").click()
     expect(page.locator("#picks li")).to_have_count(0)
+
+    search.fill(", ".join(f"DEMO-{number}" for number in range(101, 113)))
+    search.press("Enter")
+    expect(page.locator("#picks li")).to_have_count(12)
+    search.fill("DEMO-101, " * 201)
+    expect(page.get_by_text("Paste it in parts")).to_be_visible()
