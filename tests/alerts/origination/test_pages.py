@@ -122,6 +122,7 @@ def test_every_part_of_a_split_update_can_be_sent(statewide):
     def send(part):
         part.refresh_from_db()
         confirmed = {"confirm": "FRW", "fingerprint": part.fingerprint}
+        confirmed["acknowledge"] = ["wide_area", "town_outside"]  # the words name only Folsom
         return client.post(f"/alerts/{part.pk}/release/", confirmed, follow=True).text
 
     first_page = send(update)
