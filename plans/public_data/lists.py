@@ -8,6 +8,7 @@ from codec.errors import InputError
 from codec.text import counted
 from plans.public_data.fcc import Licence, is_query, read_query
 from plans.public_data.weather_radio import Transmitter, read_coverage
+from plans.tables.problems import TableError
 from plans.tables.text import read_text
 
 MAX_FILES = 12
@@ -62,6 +63,8 @@ def _add(lists: Lists, name: str, content: bytes) -> Account:
     try:
         coverage = read_coverage(content)
     except InputError as error:
+        if not text or isinstance(error, TableError):  # the fault is not in what kind of file it is
+            raise
         raise InputError(f"{UNKNOWN} {error}") from error
     lists.transmitters |= coverage.transmitters
     count, noun = len(coverage.transmitters), "weather radio transmitter"

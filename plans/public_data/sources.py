@@ -51,9 +51,7 @@ class WeatherComparison:
                 for each in detail_proposals(source, "sources", listed_now):
                     yield replace(each, text=f"Taken to be {found.call_sign}. {each.text}")
         known = {each.call_sign for each in self.pairs.values()}
-        for each in self.near:
-            if each.call_sign not in known:
-                yield self._new(each)
+        yield from (self._new(each) for each in self.near if each.call_sign not in known)
 
     def _new(self, found: Transmitter) -> Proposal:
         key = free_key(self.document, "sources", found.call_sign).upper()

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from functools import cached_property
+from itertools import product
 
 from codec.same.location import overlaps
 from plans.document import PlanDocument, Station
@@ -83,12 +84,12 @@ class StationComparison:
         states = {county.state for county in counties_in(places or self.counties)}
         service = _SERVICES.get(station.participant_class or "", band_of(station))
         services = [service] if service else ["AM", "FM", "TV"]
-        if not all((each, state) in self._covered for each in services for state in states):
+        if not (states and self._covered.issuperset(product(services, states))):
             return ""
         return "The files have no licence for it. It may be silent, or have a new call sign."
 
     def _details(self, station: Station | None, licence: Licence) -> dict[str, object]:
-        details = {
+        details: dict[str, object] = {
             "participant_class": licence.participant_class,
             "frequency": licence.frequency,
             "facility_id": licence.facility_id,

@@ -84,8 +84,8 @@ def _transmitter(row: Row) -> Transmitter:
 
 
 def _county(cell: str) -> str:
-    """A spreadsheet program drops the leading noughts."""
-    code = cell.zfill(6)
+    """A spreadsheet program drops the leading noughts, and may add a decimal point."""
+    code = cell.removesuffix(".0").zfill(6)
     if not cell or location_fault(code):
         raise ValueError(f"{quoted(cell)} is not a location code")
     return code
@@ -93,6 +93,6 @@ def _county(cell: str) -> str:
 
 def _number(cell: str) -> float:
     try:
-        return float(cell.upper().removesuffix("MHZ").replace(",", "."))
+        return float(cell.upper().removesuffix("MHZ").replace(",", ".").replace("\u2212", "-"))
     except ValueError:
         raise ValueError(f"{quoted(cell)} is not a number") from None

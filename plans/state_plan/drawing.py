@@ -16,7 +16,7 @@ from plans.document.renaming import with_call_sign
 from plans.proof.network import network_of
 from plans.state_plan.names import Names
 from plans.state_plan.paths import Paths
-from plans.state_plan.schedule import Schedule
+from plans.state_plan.schedule import Schedule, changes_to
 
 _DRAWABLE = [section for section, kind in SECTIONS.items() if issubclass(kind, Drawable)]
 
@@ -116,8 +116,7 @@ def _without_loose_ends(before: PlanDocument, after: PlanDocument) -> Drawing:
     """A copy that has gone may still be named by the plan's own records."""
     gone = [r for r in _drawn(before) if r.key not in after.by_key(section_of(r))]
     tests = {record.key for record in gone if section_of(record) == "tests"}
-    changes = (*after.test_turns, *after.test_exceptions)
-    after = after.with_records(remove=[_address(each) for each in changes if each.rule in tests])
+    after = after.with_records(remove=map(_address, changes_to(after, tests)))
     mentioned = {section: _mentioned(after, section) for section in set(map(section_of, gone))}
     kept = [_without_path(record) for record in gone if record.key in mentioned[section_of(record)]]
     notes = (

@@ -21,7 +21,7 @@ class Standing(IntEnum):
 _WORDS = {
     Standing.NO_PATH: "no path",
     Standing.EXPOSED: "a single point of failure",
-    Standing.SOUND: "no single point of failure",
+    Standing.SOUND: "independent paths",
 }
 
 

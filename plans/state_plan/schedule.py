@@ -1,6 +1,6 @@
 """The tests of a state plan that reach one Local Area."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from codec.same.location import ALL_US, overlaps
@@ -11,12 +11,17 @@ from plans.state_plan.names import Names, drawn_key
 from plans.state_plan.paths import marked
 
 
+def changes_to(document: PlanDocument, rules: Container[str]) -> list[Record]:
+    """The turns and exceptions of these tests."""
+    turns: list[Record] = [each for each in document.test_turns if each.rule in rules]
+    return turns + [each for each in document.test_exceptions if each.rule in rules]
+
+
 class Schedule:
     def __init__(self, local: PlanDocument, state: PlanDocument, names: Names) -> None:
         self.local, self.state, self.names = local, state, names
         self.rules = {rule.key: rule for rule in state.tests if self._reaches(rule)}
-        changes = (*state.test_turns, *state.test_exceptions)
-        self.changes = [change for change in changes if change.rule in self.rules]
+        self.changes = changes_to(state, self.rules)
 
     def _reaches(self, rule: ScheduleRule) -> bool:
         locations, _, _ = ground_of_test(self.state, rule.key)

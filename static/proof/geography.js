@@ -56,7 +56,8 @@ function draw(element) {
     const className = `site site--${site.status}${site.guessed ? " site--guessed" : ""}`;
     const icon = L.divIcon({ className, html: textNode(MARKS[site.status] ?? ""), iconSize: [18, 18] });
     const title = site.members.map((member) => member.name).join(", ");
-    const marker = L.marker(onMap(site.point), { icon, title, zIndexOffset: site.label ? 500 : 0 }).addTo(leaflet);
+    // The offsets put every marker above the counties' names.
+    const marker = L.marker(onMap(site.point), { icon, title, zIndexOffset: site.label ? 2000 : 1000 }).addTo(leaflet);
     marker.getElement().setAttribute("aria-label", title);
     if (labelled && site.label) marker.getElement().append(Object.assign(textNode(site.label), { className: "site__label" }));
     const touches = (link) => link.from === number || link.to === number;

@@ -99,3 +99,8 @@ def test_damage_gives_a_refusal_or_a_sound_plan():
             continue
         document = with_proposals(plan_with(), proposed(plan_with(), lists).values())
         assert len(document.stations) <= len(lists.licences)
+
+
+def test_weather_radio_reads_alike_from_a_spreadsheet_program():
+    saved = WEATHER.decode().replace("31109", "31109.0").replace("-96", "\u221296").encode()
+    assert read_lists([("w", saved)]).transmitters == read_lists([("w", WEATHER)]).transmitters

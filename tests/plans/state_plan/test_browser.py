@@ -43,7 +43,7 @@ def test_from_public_data_to_a_proved_plan_on_the_map(browse):
     rule = Assignment(key="all", designations=["PN"], sources=["KFOR", "KUCV"])
     apply_changes(plan, chair, [*primaries, rule])
     page.goto("/plans/lincoln/state-plan/")
-    expect(page.get_by_text("from no path to no single point of failure")).to_be_visible()
+    expect(page.get_by_text("from no path to independent paths")).to_be_visible()
     check_at((PHONE, DESKTOP), page, "state-plan")
     page.get_by_role("button", name="Take it up in the draft").click()
 

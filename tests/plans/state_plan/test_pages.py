@@ -11,6 +11,7 @@ from plans.state_plan.shell import attention
 from tests.fixtures.alerts import member
 from tests.fixtures.people import api_client, make_member, signed_in
 from tests.plans.state_plan.plans_of_a_state import LOCAL, STATE, WITHOUT_SATELLITE
+from tests.plans.workbench.forms import form_values
 
 PAGE = "/plans/lima/state-plan/"
 
@@ -38,7 +39,7 @@ def take_up(client, stamp=None):
 def test_a_chair_draws_on_the_state_and_is_shown_its_next_change(plan, chair):
     client = signed_in(chair)
     assert findings(plan) == [("state_plan_not_used", "warning")]
-    assert "3 stations go from no path to no single point of failure" in client.get(PAGE).text
+    assert "3 stations go from no path to independent paths" in client.get(PAGE).text
     take_up(client)
     assert proof_of(plan, plan.draft().document).passes
     assert (findings(plan), attention(member(chair))) == ([], [])
@@ -92,3 +93,17 @@ def test_the_printed_plan_says_what_is_drawn_and_who_sends_each_test(plan, chair
     text = signed_in(chair).get(reverse("publishing-plan", args=["lima", "public"])).text
     for words in ("(From the state plan.)", "Ohio EMA", "IPAWS", "January and March"):
         assert words in text
+
+
+def test_a_drawn_station_keeps_its_mark_and_position_through_its_form(plan, chair):
+    client, url = signed_in(chair), "/plans/lima/records/stations/WSPA/edit/"
+    take_up(client)
+    client.post(url, form_values(client.get(url)) | {"power_kw": "2.5"})
+    station = plan.draft().document.station("WSPA")
+    assert (station.from_state_plan, station.position, station.power_kw) == (
+        True,
+        (39.96, -83),
+        2.5,
+    )
+    half = client.post(url, form_values(client.get(url)) | {"longitude": ""})
+    assert "both the latitude and the longitude" in half.text
