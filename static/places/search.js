@@ -5,6 +5,7 @@ import { textNode } from "./base-map.js";
 
 const ADDRESS = "/map/search/";
 const PAUSE_MS = 120;
+const LONGEST_PLACE = 100; // as in plans/maps/pages.py
 const LONGEST = 2000; // The box has no maxlength, which would cut a pasted list of zones unseen.
 
 export async function getJson(address, query) {
@@ -16,7 +17,8 @@ export async function getJson(address, query) {
 export function searchBox(input, codes, onPick) {
   const list = document.getElementById(input.getAttribute("aria-controls"));
   const status = input.parentElement.querySelector("[role=status]");
-  const sources = [async (text) => (await getJson(ADDRESS, { q: text, in: codes.slice(0, 300) })).results];
+  const places = async (text) => (await getJson(ADDRESS, { q: text, in: codes.slice(0, 300) })).results;
+  const sources = [(text) => (text.length > LONGEST_PLACE ? [] : places(text))];
   let results = [];
   let active = 0;
   let answered = null; // the text that `results` are for
