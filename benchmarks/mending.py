@@ -42,7 +42,7 @@ def against_the_minimum(size: int, km_across: int, sources: tuple[int, ...]) -> 
             extra[len(proposal.assignments) - minimum] += 1
     over = sum(count * plans for count, plans in extra.items())
     print(
-        f"{size} stations, {min(sources)} to 2 sources: "
+        f"{size} stations, {'2' if min(sources) == 2 else '0 to 2'} sources each: "
         f"the minimum in {extra[0]} of {SMALL_PLANS} plans, at worst {max(extra)} "
         f"over; {least + over} assignments against {least} ({over / least:.1%} more)"
     )
@@ -79,14 +79,14 @@ def main() -> int:
     shapes = {
         "FM over 600 km": scattered(1, SIZE, 600, peps=6),
         "FM over 1,500 km": scattered(1, SIZE, 1_500, peps=20),
-        "FM over 100 km, all in range": scattered(1, SIZE, 100),
+        "FM over 100 km": scattered(1, SIZE, 100),
         "FM over 600 km, no assignments": scattered(1, SIZE, 600, sources=(0,), peps=6),
         "FM over 600 km, one PEP": scattered(1, SIZE, 600, peps=1),
         "hierarchy, no positions": hierarchy(SIZE),
         "one chain, no positions": by_station(SIZE, lambda number: [number - 1]),
     }
     met = [timed(name, document) for name, document in shapes.items()]
-    for size, km_across in ((8, 70), (15, 90), (30, 130)):
+    for size, km_across in ((8, 70), (15, 90)):  # the exact minimum of 30 can take minutes
         for sources in ((0, 1, 1, 2, 2, 2), (2,)):
             against_the_minimum(size, km_across, sources)
     against_the_curves()

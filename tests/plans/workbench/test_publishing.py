@@ -16,8 +16,7 @@ def test_the_publish_step_names_the_errors_with_the_new_ones_first(plan, chair):
     page = html.fromstring(signed_in(chair).get(DRAFT).content)
     faults = [each.text_content() for each in page.xpath("//ul[@class='faults']/li")]
     assert [each.split(":")[0].split(",")[0] for each in faults] == [
-        "New or worse The national message never reaches KNEW",
-        "New or worse KNEW monitors no EAS source",
+        "New or worse KNEW monitors nothing with the national message.",
         "Losing KCBS cuts off 43 stations",
         "Losing KFBK cuts off 40 stations",
     ]
