@@ -20,7 +20,8 @@ _LOOK_BACK = 80  # characters
 _WORD = re.compile(r"[A-Za-z][A-Za-z'-]*")
 _LEADS_IN = re.compile(
     r"(?:\b(?:in|near|for|of|around|throughout|outside|from|threatens|threatening|struck|affects"
-    r"|evacuate|leave|avoid|en|de|para|amenaza|(?:north|south)?-?(?:north|south|east|west)(?:ern)?"
+    r"|floods?|evacuate|leave|avoid|en|de|para|amenaza"
+    r"|(?:north|south)?-?(?:north|south|east|west)(?:ern)?"
     r"|downtown|central|rural)(?: the)? |: )$",
     re.IGNORECASE,
 )

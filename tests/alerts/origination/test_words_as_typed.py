@@ -3,6 +3,7 @@
 import pytest
 
 from alerts.origination.proofreading.place_names import places_named
+from alerts.origination.wording.phrasebook import phrasebook
 from alerts.origination.wording.spanish import description_in_spanish, place_in_spanish
 from codec.speech.spoken_form import spoken_form
 from tests.alerts.origination.helpers import act, from_template, warnings_of
@@ -112,6 +113,13 @@ def test_capitals_and_police_descriptions_are_put_into_spanish():
         == "todas las zonas al norte de TWIN CITIES RD desde la I-5 hasta la carretera 99"
     )
     assert description_in_spanish("white male, gray hair") == ("hombre blanco, cabello gris", [])
+
+
+def test_the_checks_on_area_find_the_town_in_every_composed_sentence():
+    for hazard in phrasebook().hazards.values():
+        for wording in hazard.en:
+            sentence = wording.replace("{place}", "Galt").replace("{in place}", "in Galt")
+            assert [one.name for one in places_named(sentence, ["006000"])] == ["Galt"], sentence
 
 
 def test_a_small_place_is_not_taken_for_the_town_that_its_name_begins_with():
