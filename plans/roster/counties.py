@@ -14,6 +14,13 @@ _CODE = re.compile(r"([0-9]{1,6})(?:\.0+)?|.*\(([0-9]{4,6})\)")
 _STATES_LISTED = 6
 
 
+def _only_state(names: Iterable[str]) -> list[str]:
+    """The state that has counties of all these names, if no other has."""
+    found = [{county.code[1:3] for county in matching_counties(name)} for name in names]
+    shared = set.intersection(*filter(None, found)) if any(found) else set()
+    return list(shared) if len(shared) == 1 else []
+
+
 class Counties:
     """Looks in the row's state, else the plan's, else those that the file's clear names show."""
 
@@ -23,10 +30,11 @@ class Counties:
         self.states = [area.code for area in map(find_state, document.settings.states) if area]
         if not self.states:
             codes = list(document.places)
-            for part in {p for cell in set(cells) for p in re.split(r"[;,/\n]", cell)}:
+            names = {part for cell in set(cells) for part in re.split(r"[;,/\n]", cell)}
+            for part in names:
                 found = [county.code for county in matching_counties(part)]
                 codes += found if len(found) == 1 else re.findall(r"\b[0-9]{4,6}\b", part)
-            self.states = sorted({code.zfill(6)[1:3] for code in codes})
+            self.states = sorted({code.zfill(6)[1:3] for code in codes}) or _only_state(names)
 
     def read(self, cell: str, state: str = "") -> tuple[str, ...]:
         """The location codes in a cell. Raises InputError."""

@@ -83,7 +83,7 @@ class _Sorter:
         above, self.text_above = self.text_above, lone
         if lone and not (is_station or ends_a_sentence) and (heading := _title(above, lone)):
             self._enter(row, heading)
-        elif (listed := _COUNTIES.fullmatch(lone)) and self.titles.area and read_title(above):
+        elif (listed := _COUNTIES.fullmatch(lone)) and self.titles.area and self.titles.reach > 1:
             self.titles.area = self.titles.area._replace(counties=listed[1].rstrip(",."))
             self.remarks.read[row.index, ""] = "The area's counties"
         elif not row.has("call_sign"):

@@ -112,6 +112,10 @@ class TableColumns(NamedTuple):
     columns: list[ColumnChoice]
     counties: list[str]
 
+    @property
+    def page(self) -> int:
+        return self.row.page
+
 
 def tables_of(reading: Reading) -> Iterator[TableColumns]:
     """Each set of headings once. Of tables that are no roster, only those that might be one."""

@@ -30,6 +30,7 @@ _SAMPLE = 200  # rows that are looked at to tell what a column holds
 _MOSTLY = 0.7
 _SYSTEM_HEADING = re.compile(r"name|company|operator|provider|system|entity", re.IGNORECASE)
 _LICENCE_CLASS = re.compile(r"[A-D][0-3]?|L1")
+_OF_PEOPLE = {"", "call_sign", "name", *OFFICIALS_ONLY}
 _BY_CONTENT: dict[str, Callable[[str], object]] = {
     "call_sign": spelling.starts_with_call_sign,
     "designation": is_designation,
@@ -184,6 +185,8 @@ def _meanings(headings: list[str], values: list[list[str]]) -> list[str]:
             meanings[at] = "designation"
         elif not key and headings[at] and is_designation(headings[at]) and "call_sign" in meanings:
             meanings[at] = "monitors" if _mostly(values[at], spelling.starts_with_call_sign) else ""
+    if {"name", "official"} <= {*meanings} and {*meanings} <= _OF_PEOPLE:
+        return []  # a committee's members, and the stations that they work for
     had_key = "call_sign" in meanings
     for key, test in _BY_CONTENT.items():
         if key in meanings or (key == "frequency" and had_key and any(headings)):
@@ -214,6 +217,10 @@ def _say_guesses(header: RosterHeader, rows: list[Row], answers: Answers, remark
         if not known and column_id(header.headings, at) not in answers.columns:
             name = f"The column {quoted(text)}" if text else f"Column {column_letter(at)}"
             remarks.note(cells[0], "", f"{name} is read as {heading(key)}, by what it holds.")
+    for at, text in enumerate(header.headings if header.positions else ()):
+        filled = (row for row in cells if any(row.cells[at : at + 1]))
+        if not text and at not in header.positions.values() and (row := next(filled, None)):
+            remarks.note(row, "", f"Column {column_letter(at)} has no heading, and was not read.")
     if header.positions or not cells[0].page:
         return
     named = [row for row in cells if any(map(spelling.starts_with_call_sign, row.cells))]

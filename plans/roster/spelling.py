@@ -184,7 +184,7 @@ def designations(text: str) -> tuple[str, ...]:
     """One designation or several, as in "SR / LP1"."""
     if one := designation(text):
         return (one,)
-    for separators in (r"[/,;&+\n]|\band\b", r"[/,;&+()\s]"):
+    for separators in (r"[/,;&+\n]|\band\b", r"[/,;&+\n()]", r"[/,;&+()\s]"):
         found = [designation(part) for part in re.split(separators, text) if part.strip()]
         if all(found):
             return tuple(dict.fromkeys(filter(None, found)))

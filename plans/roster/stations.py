@@ -73,7 +73,13 @@ def read_entries(
 
 
 def _is_named(line: Line, sign: CallSign | None) -> bool:
-    return not sign and not spelling.starts_with_call_sign(line.text)
+    return not sign and (_is_system(line) or not spelling.starts_with_call_sign(line.text))
+
+
+def _is_system(line: Line) -> bool:
+    """A cable company may have a name that looks like a call sign."""
+    kind = line.fields.get("participant_class") or line.under.participant_class
+    return bool(kind) and not spelling.band_of(kind, "")
 
 
 def _is_no_participant(line: Line, directory: Directory, remarks: Remarks) -> bool:
@@ -105,11 +111,9 @@ def _sign(line: Line) -> CallSign | None:
     if sign is None:
         return None
     # "Wave Broadband" begins like a call sign, and "WAAA Lima" is one.
-    if sign.rest and not (sign.suffix or sign.hint):
-        kind = line.fields.get("participant_class") or line.under.participant_class
-        is_system = kind and not spelling.band_of(kind, "")
-        is_tuned = spelling.band_of(None, line.fields.get("frequency", ""))
-        if not is_tuned and (is_system or not spelling.starts_with_call_sign(line.text)):
+    if not (sign.suffix or sign.hint or spelling.band_of(None, line.fields.get("frequency", ""))):
+        is_a_name = sign.rest and not spelling.starts_with_call_sign(line.text)
+        if is_a_name or _is_system(line):
             return None
     own = spelling.band_of(line.fields.get("participant_class"), line.fields.get("frequency", ""))
     return sign._replace(hint=own or sign.hint or band_of_line(line))
@@ -168,6 +172,11 @@ def _add_defaults(
     """What the call sign cell itself shows, for a station that the plan does not yet hold."""
     if not kind and (found := settle_class(line, sign, document.station(entry.key), remarks)):
         entry.defaults.setdefault("participant_class", found)
+    elif line.row.page and not kind and "participant_class" not in line.fields:
+        if "participant_class" not in entry.defaults | entry.fields and not document.station(
+            entry.key
+        ):
+            remarks.note(line.row, "", f"Nothing in this row gives the class of {entry.key}.")
     if sign:
         _add_words_beside(entry, line, sign, remarks)
     elif entry.is_source or line.text.upper() != entry.key:

@@ -100,7 +100,14 @@ class Zoning:
         home = entry.fields.get("county")
         counties = (home,) if home else entry.fields.get("service_area", ())
         if len(zones or whole) == 1 and not entry.fields.get("outside"):
-            (self.zones if zones else self.areas).homes[(zones or whole)[0]] += counties
+            register, key = (self.zones if zones else self.areas), (zones or whole)[0]
+            register.homes[key] += counties
+            if counties and not home and key in register.new and not register.listed.get(key):
+                message = (
+                    f"{quoted(register.new[key])} gets every county that its stations serve. "
+                    "That may be too many, so check them after the import."
+                )
+                self.remarks.note(entry.row, "", message)
 
     def _areas(self, line: Line) -> list[str]:
         keys = []

@@ -171,3 +171,20 @@ def test_each_cell_is_accounted_for():
         ("(confidential)", "read", "Hotline: kept confidential"),
         ("n/a", "passed over", "It says that it is empty"),
     ]
+
+
+def test_a_cable_company_whose_name_looks_like_a_call_sign():
+    result = merge("Area,Station,Class\nEast,WOW,Cable\nWest,WOW,Cable\n")
+    assert classes(result) == {"WOW-EAST": "cable", "WOW-WEST": "cable"}
+
+
+def test_a_committee_is_no_roster_and_an_unheaded_column_is_said():
+    result = merge("Call,Role\nWAAA,PN,extra\nName,Title,Station\nThe chair,Chair,WAAA\n")
+    assert result.document.station("WAAA").name == ""
+    assert "Column C has no heading" in notes(result)
+
+
+def test_a_wrapped_title_and_its_counties():
+    text = 'Central\nOperational Area\n"Counties: Lucas, Allen"\nCall,Role\nWAAA,PN\n'
+    (area,) = merge(text, PlanDocument()).document.areas
+    assert (area.key, area.places) == ("central", ("039095", "039003"))

@@ -137,6 +137,7 @@ def test_which_rows_are_which_stations(text, keys):
         *((text, ("LP-1",)) for text in ("LP1", "lp 1", "LP–1", "Local Primary 1")),
         ("LP-1(A)", ("LP-1A",)),
         ("SR / LP2", ("SR", "LP-2")),
+        ("Local Primary-2 (LP-2)", ("LP-2",)),
         ("PEP SP", ("PEP", "SP")),
         ("Non-participating National", ("NN",)),
         ("", ("PN",)),
