@@ -172,11 +172,9 @@ def _add_defaults(
     """What the call sign cell itself shows, for a station that the plan does not yet hold."""
     if not kind and (found := settle_class(line, sign, document.station(entry.key), remarks)):
         entry.defaults.setdefault("participant_class", found)
-    elif line.row.page and not kind and "participant_class" not in line.fields:
-        if "participant_class" not in entry.defaults | entry.fields and not document.station(
-            entry.key
-        ):
-            remarks.note(line.row, "", f"Nothing in this row gives the class of {entry.key}.")
+    is_classed = kind or "participant_class" in entry.defaults | entry.fields | line.fields
+    if line.row.page and not is_classed and not document.station(entry.key):
+        remarks.note(line.row, "", f"Nothing in this row gives the class of {entry.key}.")
     if sign:
         _add_words_beside(entry, line, sign, remarks)
     elif entry.is_source or line.text.upper() != entry.key:

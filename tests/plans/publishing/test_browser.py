@@ -29,7 +29,7 @@ def test_from_a_spreadsheet_to_printed_copies(browse, django_user_model):
     page = browse(chair)
     menu = page.get_by_role("navigation", name="Main")
     menu.get_by_role("link", name="Import a roster").click()
-    choose(page, SAMPLE.read_bytes().replace(b"LP-2", b"LP-two"))
+    choose(page, SAMPLE.read_bytes().replace(b"LP-2", b"LP-X"))
     expect(page.get_by_role("alert")).to_contain_text("Row 4, column B (Designation)")
     check_on_a_phone(page, "roster-errors")
     choose(page, SAMPLE.read_bytes())
