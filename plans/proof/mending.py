@@ -108,10 +108,11 @@ def _network_with(network: Network, pairs: Iterable[Pair]) -> Network:
 def _more_paths(candidates: Candidates, footing: Footing) -> list[Pair]:
     network = candidates.network
     numbers, keys = network.keys, ["", *network.keys]
+    unavoidable = int(len(network.entry_points) == 1)  # a lone entry point is on every path
     options = {
         numbers[station.key]: [numbers[key] for key in candidates.of(station, footing)]
         for station in network.document.participants
-        if network.exposure.get(station.key) != 0
+        if not network.reaches(station.key) or network.exposure[station.key] > unavoidable
     }
     links = augment.fewest_links(network.links, options) if any(options.values()) else []
     return [(keys[source], keys[listener]) for source, listener in links]

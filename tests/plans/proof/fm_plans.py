@@ -72,15 +72,10 @@ def true_minimum(network):
 
     old, new = links_in(network), sorted(likely_links(network))
     goal = list(survivors(network, old | set(new)))
-    losses = (None, *sorted(network.monitoring))
-    chosen, demands, amounts = set(), [], []
-    for key in sorted(network.participants - network.entry_points):
-        if all(key in have or key == lost for lost, have in zip(losses, goal, strict=True)):
-            # To outlast any loss it needs two sources. Saying so at once saves many rounds.
-            demands.append([to == key for _, to in new])
-            amounts.append(2 - len(network.monitoring[key].sources))
+    chosen, demands = set(), []
     while True:
         known = len(demands)
+        losses = (None, *sorted(network.monitoring))
         links = old | chosen
         for lost, wanted, have in zip(losses, goal, survivors(network, links), strict=True):
             for key in wanted - have:
@@ -88,13 +83,10 @@ def true_minimum(network):
                 while more := {s for s, to in links if to in cut and s != lost} - cut:
                     cut |= more
                 demands.append([to in cut and s not in cut and s != lost for s, to in new])
-                amounts.append(1)
         if len(demands) == known:
             return len(chosen)
         ones = [1] * len(new)
-        best = milp(
-            ones, integrality=ones, bounds=(0, 1), constraints=LinearConstraint(demands, amounts)
-        )
+        best = milp(ones, integrality=ones, bounds=(0, 1), constraints=LinearConstraint(demands, 1))
         chosen = {link for link, taken in zip(new, best.x, strict=True) if taken > 0.5}
 
 
