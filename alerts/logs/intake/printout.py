@@ -1,7 +1,7 @@
 """Reads free text with ZCZC lines in it: an encoder's printout, an email, a terminal capture.
 
-Makers lay these out differently, so nothing here knows a make. A header's record is its own
-line, its own paragraph, or the text on one side of it, whichever first holds a time.
+This is for layouts that `codec.units` does not know. A header's record is its own line, its own
+paragraph, or the text on one side of it, whichever first holds a time.
 """
 
 import re
@@ -9,30 +9,17 @@ from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from alerts.logs.intake.clock import Asker
 from alerts.logs.intake.lines import MAX_ENTRIES, Found, Line, Question, kinds_in
+from alerts.logs.intake.own_lines import own_lines
 from alerts.logs.intake.stamps import Stamp, find_stamps
 from alerts.logs.kinds import Kind
 from codec.errors import InputError
-from codec.same.header import Header, HeaderError
+from codec.same.header import Header
+from codec.units.printed import HEADER_START, header_at, plain, source_in
 from plans.tables.problems import Problem
 
 _RECORD_CHARACTERS = 3000  # how far from its header a record can reach
-_WRAP = r"(?:[ \t]{0,40}\n[ \t>]{0,40})?"  # narrow printers break a header anywhere
-_START = re.compile(r"ZCZC", re.IGNORECASE)
-_UP_TO_ID = re.compile(
-    rf"ZCZC(?:{_WRAP}[A-Z0-9-]){{15,260}}{_WRAP}\+(?:{_WRAP}\d){{4}}{_WRAP}-"
-    rf"(?:{_WRAP}\d){{6,8}}{_WRAP}-",
-    re.IGNORECASE | re.ASCII,
-)
-_IDS = (
-    re.compile(
-        r"[^\n\t-]{3,6}-[^\n\t -][^\n\t-]{0,3}-(?<=^.{9})(?!\d)"
-    ),  # a dash where "/" belongs
-    re.compile(r"(?:\n?[^\n\t-]){0,8}\n?-(?!\d)"),  # a digit next means that the dash is a date's
-    re.compile(r"[^\s,;\"|]{1,8}"),  # no last dash
-)
-_DASHES = dict.fromkeys((0x2010, 0x2011, 0x2012, 0x2013, 0x2014, 0x2212), "-")
-_SPACES = dict.fromkeys((0xA0, 0x202F), " ")
 # These introduce the message's valid period or the printout's own date, not the time of an entry.
 _OTHER_TIME = re.compile(
     r"\b(?:beginning|starting|start|ending|end|until|to|from|expires?|expiration|effective|valid"
@@ -40,12 +27,6 @@ _OTHER_TIME = re.compile(
     re.IGNORECASE,
 )
 _PERIOD_START = re.compile(r"['\"]?\s+(?:to|until)\s", re.IGNORECASE)
-_SOURCE = re.compile(
-    r"\bsource[ \t]*[:=][ \t]*(?P<named>[\w#/ -]{1,40}?)(?=\s\s|[ \t]*(?:[^\w#/ -]|$))"
-    r"|\b(?P<input>(?:monitor|mon|input|channel)[ \t]?#?[ \t]?\d{1,2})\b"
-    r"|\b(?:received|heard)\s(?:from|via|on)\s(?P<call>(?-i:[KW][A-Z]{2,3}(?:-[A-Z]{2})?|CAP|IPAWS|NWR))\b",
-    re.IGNORECASE | re.MULTILINE,
-)
 _PARTING = re.compile(r"\n[ \t\f=*_-]*\n")
 _SIDES = {"above": "Above its ZCZC line", "below": "Below its ZCZC line"}
 
@@ -61,27 +42,30 @@ class _Spot:
 
 def read_printout(text: str, answers: Mapping[str, str]) -> Found:
     found = Found()
-    spots = _spots(text.translate(_DASHES | _SPACES))
+    spots = _spots(plain(text))
     records = _records(spots, answers, found)
+    asker = Asker(found, answers)
     for spot, record in zip(spots, records, strict=False):
         if spot.header is None:
             found.notes.append(f"Line {spot.number} has a garbled header, and was left out.")
             continue
+        if (own := own_lines(record, spot.number, _timed, asker)) is None:
+            continue
         try:
-            found.lines += _lines(spot.header, f"Line {spot.number}", record)
+            found.lines += _lines(spot.header, f"Line {spot.number}", own)
         except InputError as error:
             found.problems.append(Problem(f"Near line {spot.number}: {error}"))
     return found
 
 
 def _spots(text: str) -> list[_Spot]:
-    starts = [match.start() for match in _START.finditer(text)]
+    starts = [match.start() for match in HEADER_START.finditer(text)]
     if len(starts) > MAX_ENTRIES:
         raise InputError(f"The text has more than {MAX_ENTRIES:,} headers. Split it up.")
     breaks = [-1, *(match.start() for match in re.finditer("\n", text)), len(text)]
     spots, reached = [], 0
     for start, following in zip(starts, [*starts[1:], len(text)], strict=False):
-        header, end = _header_at(text, start, following)
+        header, end = header_at(text, start, following)
         number = bisect_right(breaks, start)
         first = max(breaks[number - 1] + 1, reached)
         last = min(breaks[bisect_right(breaks, end - 1)], following)
@@ -93,18 +77,6 @@ def _spots(text: str) -> list[_Spot]:
         spots.append(_Spot(header, number, own, above, below))
         reached = last
     return spots
-
-
-def _header_at(text: str, start: int, limit: int) -> tuple[Header | None, int]:
-    if most := _UP_TO_ID.match(text, start, limit):
-        tail = text[most.end() : min(most.end() + 20, limit)]
-        if sender := next(filter(None, (pattern.match(tail) for pattern in _IDS)), None):
-            joined = re.sub(r"[\s>]", "", most[0]) + sender[0].replace("\n", "")
-            try:
-                return Header.parse(joined.upper()), most.end() + sender.end()
-            except HeaderError:
-                pass
-    return None, start + len("ZCZC")
 
 
 def _records(spots: list[_Spot], answers: Mapping[str, str], found: Found) -> list[str]:
@@ -157,8 +129,7 @@ def _entry_stamps(text: str) -> list[Stamp]:
 def _lines(header: Header, place: str, record: str) -> list[Line]:
     """One entry, or one for each action where a record times its receipt and its relay."""
     stamps, words = _entry_stamps(record), kinds_in(record)
-    named = _SOURCE.search(record)
-    source = " ".join(named[str(named.lastgroup)].replace("#", " ").split()) if named else ""
+    source = source_in(record)
     timed: dict[Kind, list[Stamp]] = {}
     for stamp in stamps:
         start = record.rfind("\n", 0, stamp.start) + 1

@@ -10,10 +10,12 @@ from alerts.logs.intake.clock import Asker, Clock, Unanswered
 from alerts.logs.intake.lines import Found, Line, Question
 from alerts.logs.intake.printout import read_printout
 from alerts.logs.intake.spreadsheet import read_spreadsheet
+from alerts.logs.intake.units import read_unit
 from alerts.logs.kinds import Kind
 from codec.errors import InputError
 from codec.same.header import Header
 from codec.same.protocol import MAX_CLOCK_LEAD
+from codec.units.reading import read_output
 from plans.tables.problems import Problem, TableError, quoted
 from plans.tables.sheets import read_sheets
 from plans.tables.text import Source, read_bytes, read_text
@@ -79,16 +81,26 @@ def read_log(
 def _lines(data: bytes, answers: Mapping[str, str]) -> Found:
     is_workbook = data.startswith(b"PK\x03\x04")
     text = "" if is_workbook else read_text(data, controls=True)
+    output = read_output(text)
+    # A table's headings count only above the first frame: below it they are an alert's words.
+    if output and not read_spreadsheet(_above(text, output.first_line)):
+        return read_unit(output, answers)
     if found := read_spreadsheet(data if is_workbook else text):
         return found
     if is_workbook:
         text = "\n".join("\t".join(row) for sheet in read_sheets(data) for _, row in sheet.rows)
+        if output := read_output(text):
+            return read_unit(output, answers)
     if "ZCZC" not in text.upper():
         raise InputError(
-            "No entries were found. Give text with ZCZC lines, or a table of at most 20,000 rows "
-            'with the columns "Time", "Action" and "Header" or "Event".'
+            "No entries were found. Give a unit's report, text with ZCZC lines, or a table of at "
+            'most 20,000 rows with the columns "Time", "Action" and "Header" or "Event".'
         )
     return read_printout(text, answers)
+
+
+def _above(text: str, line: int) -> str:
+    return "\n".join(text.split("\n", line)[: line - 1]).replace('"', "")
 
 
 def _kind(line: Line, asker: Asker, station: Station) -> Kind | None:

@@ -12,7 +12,8 @@ from alerts.logs.access import LogDesk, at_desk
 from alerts.logs.filing import already_filed, file_entries, prepare
 from alerts.logs.forms import QuestionsForm, UploadForm
 from alerts.logs.intake.reading import MAX_BYTES, Reading, Station, read_log
-from alerts.logs.models import Upload, Way
+from alerts.logs.models import LogEntry, Upload, Way
+from alerts.logs.pages.checking import imported
 from alerts.logs.pages.entries import described
 from alerts.logs.sources import monitored_by, source_key
 from codec.errors import InputError
@@ -98,7 +99,19 @@ def _preview(request: HttpRequest, desk: LogDesk, reading: Reading) -> dict[str,
         "count": len(new),
         "repeats": len(entries) - len(new),
         "rows": described(desk, new[:PREVIEW_ROWS]),
+        "unsupported": described(desk, _unsupported(desk, entries)[:PREVIEW_ROWS]),
     }
+
+
+def _unsupported(desk: LogDesk, entries: list[LogEntry]) -> list[LogEntry]:
+    """Earlier imports of the file's headers, with an action or a time that the file lacks."""
+    headers = {entry.header for entry in entries}
+    read = {(entry.header, entry.kind, entry.at) for entry in entries}
+    return [
+        entry
+        for entry in imported(desk).order_by("at", "sequence").iterator()
+        if entry.header in headers and (entry.header, entry.kind, entry.at) not in read
+    ]
 
 
 @transaction.atomic

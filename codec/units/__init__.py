@@ -1,0 +1,1 @@
+"""What certified units and software decoders print: each layout, known by its frame."""
