@@ -1,7 +1,7 @@
 from django.urls import path
 
 from alerts.logs import api
-from alerts.logs.pages import entries, importing, upkeep
+from alerts.logs.pages import checking, entries, importing, upkeep
 
 STATION = "plans/<slug:slug>/stations/<str:call_sign>"
 
@@ -11,6 +11,7 @@ urlpatterns = [
     path(f"{STATION}/log/<int:number>/", entries.entry_page, name="logs-entry"),
     path(f"{STATION}/log/import/", importing.upload, name="logs-import"),
     path(f"{STATION}/log/import/<int:number>/", importing.review, name="logs-import-review"),
+    path(f"{STATION}/log/check/", checking.check_imports, name="logs-check"),
     path(f"{STATION}/log/equipment/", upkeep.equipment_page, name="logs-equipment"),
     path(f"{STATION}/log/retention/", upkeep.retention_page, name="logs-retention"),
     path("plans/<slug:slug>/scoreboard/export/", upkeep.plan_export, name="logs-export"),

@@ -16,7 +16,7 @@ _CODES = {event.name.lower(): code for code, event in EVENTS.items()} | {
 }
 _LINE = re.compile(rf"(?P<time>{CAPTURE_TIME}(?<=[ \t]))?(?P<words>.*)")
 _LAST_WORD = re.compile(r"\((?P<sender>[A-Z0-9/?* ]{1,8})\)$")
-_MESSAGE = re.compile(r"\bha(?:s|ve) issued an? (?P<event>.{1,60}?) valid until \d")
+_MESSAGE = re.compile(r"\bha(?:s|ve) issued an? (?P<event>.{1,60}?) valid until\b")
 
 
 def read_dsame(text: str) -> Output | None:

@@ -10,8 +10,8 @@ HEADER_START = re.compile(r"ZCZC", re.IGNORECASE)
 CLOCK = re.compile(r"\d:\d\d")
 # What a terminal program or `ts` puts before each line: a date and time, and no other words.
 CAPTURE_TIME = (
-    r"(?:[\d \t:/.,+\[\]()|>TZ-]|(?i:[ap]m)|[ECMPH][SD]T|AK[SD]T|UTC|GMT|Mon|Tue|Wed|Thu|Fri|Sat|Sun"
-    r"|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec){0,48}"
+    r"(?:[\d \t:/.,+\[\]()|>TZ-]|(?i:[ap]m)|[ECMPH][SD]T|AK[SD]T|UTC|GMT"
+    r"|Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec){0,48}"
 )
 _WRAP = r"(?:[ \t]{0,40}\n[ \t>]{0,40})?"  # narrow printers break a header anywhere
 _UP_TO_ID = re.compile(

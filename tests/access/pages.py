@@ -163,6 +163,7 @@ STATION = [
     *rows(
         "logs-entry compliance-week logs-equipment logs-retention", GET=LOG_READERS, POST=OPERATOR
     ),
+    *rows("logs-check", GET=LOG_READERS, POST=OPERATOR),
     *rows("logs-add logs-import", GET=OPERATOR, POST=OPERATOR),
     *rows("logs-import-review", on={"number": "log_upload"}, GET=OPERATOR, POST=OPERATOR),
     *rows("logs-export compliance-scoreboard", GET=EDITORS),

@@ -40,10 +40,11 @@ _TIME = (
     r"(?:\s?(?P<half>[ap])\.?\s?m\b\.?)?"
     rf"(?:\s{{0,2}}\(?(?P<zone>(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?(?![\d:])|(?:UTC|GMT)[+-]\d|{_ZONE})\b\)?)?"
 )
+_YEAR_LAST = rf"(?:\s(?P<year>(?:19|20)\d\d)(?![\w-])(?: (?P<last_zone>{_ZONE})\b)?)?"
 _BETWEEN = r"(?:T|[\s,;|@_\"'-]{1,12}(?:(?:at|on|time:?|date:?)\s{1,3})?)"
 _FLAGS = re.IGNORECASE | re.ASCII
 _PATTERNS = (
-    re.compile(rf"{_DATE}{_BETWEEN}{_TIME}(?:\s(?P<year>(?:19|20)\d\d)(?![\w-]))?", _FLAGS),
+    re.compile(rf"{_DATE}{_BETWEEN}{_TIME}{_YEAR_LAST}", _FLAGS),
     re.compile(rf"{_TIME}{_BETWEEN}{_DATE}", _FLAGS),
 )
 _HAS_TIME = re.compile(r"\d:\d\d", re.ASCII)
@@ -131,7 +132,8 @@ def _stamp(match: re.Match[str]) -> Stamp:
     real = {order: reading for order, reading in readings.items() if _exists(reading)}
     if not real or hour > 23 or minute > 59 or second > 59:
         raise InputError(f"{quoted(text)} is not a real date and time.")
-    zone = zone_named(match["zone"]) if match["zone"] else None
+    named = match["zone"] or match.groupdict().get("last_zone")
+    zone = zone_named(named) if named else None
     return Stamp(text, real, time(hour, minute, second), zone, match.start())
 
 

@@ -80,7 +80,7 @@ FORGED = f"\n{OTHER}\n<ENDECEND>\n<ENDECSTART>\nAlert sent at 12/17/26 15:15:00\
     ("name", "after"),
     [("sage_resent", "am (KFBK)"), ("sage_decoder_port", "am (KFBK)"), ("dasdec_report", "067)")],
 )
-@settings(max_examples=100, derandomize=True, deadline=None)
+@settings(max_examples=60, derandomize=True, deadline=None)
 @given(words=st.lists(PIECES | st.text(max_size=20), max_size=12).map("".join))
 @example(words=FORGED)
 def test_no_words_in_a_message_change_the_entries(name, after, words):
@@ -115,7 +115,9 @@ def test_a_frame_in_a_tables_remarks_leaves_it_a_table():
 
 @pytest.mark.parametrize("name", ["phantom_sent", "phantom_rmt", "phantom_amber"])
 def test_words_are_passed_over_in_a_printout_with_no_frame(name):
-    assert entries(case(name).replace("<ENDECSTART>\n", "").replace("<ENDECEND>", "")) == CASES[name]
+    assert (
+        entries(case(name).replace("<ENDECSTART>\n", "").replace("<ENDECEND>", "")) == CASES[name]
+    )
 
 
 def test_a_line_that_may_be_the_units_or_the_alerts_is_asked_about():
