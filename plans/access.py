@@ -4,6 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
+from django.shortcuts import get_object_or_404
+
+from plans.call_signs import CallSigns
 from plans.document import PlanDocument, public_copy
 from plans.models import Membership, Participant, Plan, Revision, Role
 
@@ -79,6 +82,20 @@ def members_for(user: Any, plan: Plan | None = None) -> list[Member]:
 
 def member_of(user: Any, plan: Plan) -> Member | None:
     return next(iter(members_for(user, plan)), None)
+
+
+def chain_named(plan: Plan, call_sign: str) -> Participant:
+    """The row that has this call sign, or else the station that last had it."""
+    rows = plan.participants.select_related("continued_as")
+    return rows.filter(call_sign=call_sign).first() or get_object_or_404(
+        rows, call_sign=CallSigns.of(plan).last_holder(call_sign)
+    )
+
+
+def station_named(plan: Plan, call_sign: str) -> Participant:
+    """The station that an address means, which may have an old call sign in it."""
+    row = chain_named(plan, call_sign)
+    return row.continued_as or row
 
 
 def emails_of(plan: Plan, *roles: str, **where: Any) -> list[str]:

@@ -57,6 +57,11 @@ class CallSigns:
         """Today's call sign of the station that last gave this one up."""
         return next((f.present for f in reversed(self._by_former.get(call_sign, ()))), None)
 
+    def only_its(self, present: str) -> set[str]:
+        """The station's call signs, past and present, that no other station has given up."""
+        names = {present, *(former.call_sign for former in self.formers_of(present))}
+        return {n for n in names if all(f.present == present for f in self._by_former.get(n, ()))}
+
     def changed_since(self, revision: int) -> set[str]:
         """The call signs that have been given up or taken since that revision."""
         since = (former for former in self.formers if former.until_revision > revision)

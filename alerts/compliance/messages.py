@@ -46,7 +46,9 @@ def trace_message(plan: Plan, document: PlanDocument, header: Header, issued: da
     handled: dict[str, Handling] = defaultdict(Handling)
     for call_sign, *values in rows:
         if then := timeline.call_sign_at(call_sign, issued):
-            handled[then].records.append(Record(*values))
+            record = Record(*values)
+            source = timeline.listed_as(record.source, issued)
+            handled[then].records.append(record._replace(source=source))
     # A log that has nothing for that week, or stops before the message, cannot show a miss.
     own = LogEntry.objects.filter(participant=OuterRef("pk"), kind__in=KEEPING_KINDS)
     week = week_span(week_of(issued, document.time_zone), document.time_zone)

@@ -66,18 +66,18 @@ def _weekly_checks(
 ) -> Iterator[Check]:
     """Where the plan changed within the week, only what both revisions ask is asked."""
     earlier = {source.key: source.key for source in before.watches}
+    timeline, last = evidence.editions, week.end - _INSTANT
     if before.document is not after.document:  # a source may have a new call sign
-        timeline, last = evidence.editions, week.end - _INSTANT
         earlier = {
             timeline.call_sign_at(timeline.present_key(key, week.start), last): key
             for key in earlier
         }
     for source in after.watches:
         if was := earlier.get(source.key):
-            either = (
-                source if was == source.key else source._replace(accepts=source.accepts | {was})
-            )
-            yield _heard(evidence, week, either)
+            if timeline.call_signs:
+                others = (timeline.other_call_signs(key, last) for key in source.accepts)
+                source = source._replace(accepts=source.accepts.union([was], *others))
+            yield _heard(evidence, week, source)
     yield _weekly_test(evidence, week, before.sends_weekly and after.sends_weekly)
 
 

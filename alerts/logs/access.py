@@ -9,14 +9,13 @@ from zoneinfo import ZoneInfo
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils import timezone
 
 from alerts.logs.timeline import PlanTimeline
-from plans.access import EDITING_ROLES, Member
-from plans.call_signs import CallSigns, Former
-from plans.models import Participant, Plan, Role
+from plans.access import EDITING_ROLES, Member, station_named
+from plans.call_signs import Former
+from plans.models import Participant, Role
 from plans.web.guards import View, for_roles
 
 LOG_ROLES = (*EDITING_ROLES, Role.STATION)
@@ -58,17 +57,8 @@ class LogDesk:
         return reverse(route, args=[self.slug, self.participant.call_sign, *more])
 
 
-def chain_named(plan: Plan, call_sign: str) -> Participant:
-    """The row that has this call sign, or else the station that last had it."""
-    rows = plan.participants.select_related("continued_as")
-    return rows.filter(call_sign=call_sign).first() or get_object_or_404(
-        rows, call_sign=CallSigns.of(plan).last_holder(call_sign)
-    )
-
-
 def participant_for(member: Member, call_sign: str, *, writing: bool) -> Participant:
-    chain = chain_named(member.plan, call_sign)
-    participant = chain.continued_as or chain
+    participant = station_named(member.plan, call_sign)
     if not (member.operates(participant.call_sign) or (member.can_edit and not writing)):
         doing = "write in" if writing else "read"
         raise PermissionDenied(f"You need to be an operator of {call_sign} to {doing} its log.")

@@ -11,13 +11,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from alerts.logs.access import LOG_ROLES, chain_named, participant_for
+from alerts.logs.access import LOG_ROLES, participant_for
 from alerts.logs.continuity import entries_of
 from alerts.logs.drafts import MAX_KEY, MAX_SOURCE, MAX_TEXT, Draft
 from alerts.logs.filing import file_entries
 from alerts.logs.kinds import MESSAGE_KINDS, Kind
 from alerts.logs.models import LogEntry, Way
 from codec.same.protocol import FIRST_YEAR, LAST_YEAR
+from plans.access import chain_named
 from plans.models import Participant
 from plans.web.guards import require_member
 from plans.web.validation import valid

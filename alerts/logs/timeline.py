@@ -54,6 +54,23 @@ class PlanTimeline:
         """Today's key of a station or source of `nearest(moment)`."""
         return self.call_signs.now(key, self._number_at(moment)) if self.call_signs else key
 
+    def other_call_signs(self, key: str, moment: datetime) -> set[str]:
+        """The earlier and later call signs of a station of `nearest(moment)` that it does not list.
+
+        The listeners' equipment and the plan seldom take up a new call sign on the same day.
+        """
+        if not self.call_signs or (document := self.nearest(moment)) is None:
+            return set()
+        names = self.call_signs.only_its(self.present_key(key, moment)) - {key}
+        return {name for name in names if not (document.station(name) or document.source(name))}
+
+    def listed_as(self, name: str, moment: datetime) -> str:
+        """The key in `nearest(moment)` for one of `other_call_signs`. Any other name is kept."""
+        if not self.call_signs:
+            return name
+        key = self.call_sign_at(self.call_signs.last_holder(name) or name, moment)
+        return key if name in self.other_call_signs(key, moment) else name
+
     def _number_at(self, moment: datetime) -> int:
         return self.editions[max(bisect_right(self._starts, moment) - 1, 0)].number
 

@@ -61,7 +61,8 @@ def _station_page(
         (source_name(document, health.path.source), health)
         for health in health_of(desk.participant.paths.all())
     ]
-    checks = desk.participant.air_checks.annotate(count=Count("found")).order_by("-created_at")
+    checks = keeping.air_checks_of(desk.participant)
+    checks = checks.annotate(count=Count("found")).order_by("-created_at")
     context = {"desk": desk, "form": form, "paths": paths, "page": page_of(request, checks)}
     return render(request, "monitoring/station.html", context, status=status)
 
@@ -105,6 +106,7 @@ def message(request: HttpRequest, desk: LogDesk, check: UUID, number: int) -> Ht
             return redirect(found)
     context = {"desk": desk, "found": found, "form": form, "marks": marks.parts_of(found)}
     context |= {"from": marks.clock(found.start), "to": marks.clock(found.end)}
+    context["chain"] = keeping.chain_of(found).call_sign
     if header := found.header:
         reading: dict[str, Any] = {"near": near, "zone": desk.zone, "place_name": place_name}
         context["meaning"] = visual_message(header, **reading)
@@ -137,7 +139,7 @@ def voice(request: HttpRequest, desk: LogDesk, check: UUID, number: int) -> File
 
 
 def _air_check(desk: LogDesk, check: UUID) -> AirCheck:
-    return get_object_or_404(desk.participant.air_checks, pk=check)
+    return get_object_or_404(keeping.air_checks_of(desk.participant), pk=check)
 
 
 def _found(desk: LogDesk, check: UUID, number: int) -> FoundMessage:

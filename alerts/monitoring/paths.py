@@ -30,9 +30,14 @@ _WORDS = {
 def path_of(station: Participant, written: str) -> MonitoredPath:
     """The path under the plan's name for its source, where the plan knows it."""
     now = timezone.now()
-    document = PlanTimeline.of(station.plan).nearest(now)
-    source = (document and source_key(document, station.call_sign, written, now.date())) or written
+    timeline = PlanTimeline.of(station.plan)
+    document = timeline.nearest(now)
+    source = document and source_key(document, station.call_sign, written, now.date())
     station.paths.filter(simulated=True).delete()
+    if not source:  # the listener may still go by a call sign that its source has given up
+        source = timeline.call_signs.last_holder(written) or written
+        if source != written and not station.paths.filter(source=source).exists():
+            station.paths.filter(source=written).update(source=source)
     path, created = station.paths.get_or_create(source=source)
     if created:  # names that were mistyped or given up make way
         station.paths.filter(pk__in=_beyond(station.paths.order_by("-pk"), MOST_PATHS)).delete()

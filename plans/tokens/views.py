@@ -6,11 +6,11 @@ from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
 from codec.errors import InputError
-from plans.access import Member
+from plans.access import Member, station_named
 from plans.models import Participant, Role
 from plans.tokens import issuing
 from plans.tokens.forms import TokenForm
@@ -22,8 +22,8 @@ STATION_MANAGERS = (Role.STATION, Role.CHAIR)
 
 def managed_station(member: Member, call_sign: str) -> Participant:
     """A station whose connection this person may change: their own, or any if they chair."""
-    station = get_object_or_404(member.plan.participants.all(), call_sign=call_sign)
-    if not (member.is_chair or member.operates(call_sign)):
+    station = station_named(member.plan, call_sign)
+    if not (member.is_chair or member.operates(station.call_sign)):
         raise PermissionDenied(f"Only {call_sign}'s operators and the chair may see this.")
     return station
 

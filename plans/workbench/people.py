@@ -11,7 +11,7 @@ from typing import Any
 from django.conf import settings
 from django.core.mail import send_mail
 from django.db import IntegrityError, transaction
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, OuterRef, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
@@ -80,12 +80,25 @@ def give_role(plan: Plan, actor: Any, user: Any, grant: Grant) -> Membership:
     return membership
 
 
+def roles_in(plan: Plan) -> QuerySet[Membership]:
+    """A rename once left each operator a second role, under the old call sign. That is left out."""
+    carried_over = plan.memberships.filter(
+        user=OuterRef("user"),
+        signatory=OuterRef("signatory"),
+        participant=OuterRef("participant__continued_as"),
+    )
+    return plan.memberships.filter(~Exists(carried_over))
+
+
 @transaction.atomic
 def take_role(chair: Member, membership: Membership) -> None:
     lock(chair.plan)
     chairs = chair.plan.memberships.filter(role=Role.CHAIR, user__is_active=True)
     if not chairs.exclude(pk=membership.pk).exists():
         raise Conflict("A plan needs a chair. Give someone else that role first.")
+    if membership.participant:
+        same = chair.plan.memberships.filter(user=membership.user, signatory=membership.signatory)
+        same.filter(participant__continued_as=membership.participant).delete()
     membership.delete()
     journal.record(
         chair.plan, chair.user, "role.taken", f"Removed {membership}", subject=membership.user

@@ -1,8 +1,10 @@
 """What a chair should know before publishing a draft: its errors, and whom it disconnects."""
 
+import re
 from itertools import islice
 from typing import Any, NamedTuple
 
+from plans.document.lineage import station_changes
 from plans.proof.findings import Finding, Severity, counted, listed
 from plans.revisions.enrolment import changes_to
 from plans.revisions.handover import connected
@@ -10,6 +12,7 @@ from plans.workbench.proof.report import ProofReport
 from plans.workbench.viewing import Viewing
 
 ERRORS_SHOWN = 8
+_WORD = re.compile(r"\w+(?:[-./]\w+)*")
 
 
 class Fault(NamedTuple):
@@ -19,16 +22,39 @@ class Fault(NamedTuple):
     errors: int = 1
 
 
+class _Serving(NamedTuple):
+    """The proof of the plan in force. A fault is not new because its station's call sign is."""
+
+    report: ProofReport
+    renamed: dict[str, str]
+
+    def errors(self) -> set[tuple[str | None, ...]]:
+        keys = _errors_of(self.report)
+        return {tuple(part and self._as_in_draft(part) for part in key) for key in keys}
+
+    def weak_points(self) -> dict[str, int]:
+        points = self.report.network.weak_points
+        return {self.renamed.get(via, via): count for via, count in points.items()}
+
+    def _as_in_draft(self, text: str) -> str:
+        if not self.renamed:
+            return text
+        return _WORD.sub(lambda word: self.renamed.get(word[0], word[0]), text)
+
+
 def proof_summary(view: Viewing) -> dict[str, Any]:
     """The draft's errors, the new ones first. Each weak point or gap is named once."""
     draft = ProofReport(view.member, view.revision)
-    serving = ProofReport(view.member, view.in_force) if view.in_force else None
+    serving = None
+    if view.in_force:
+        renamed = station_changes(view.in_force.document, view.revision.document).renamed
+        serving = _Serving(ProofReport(view.member, view.in_force), renamed)
     faults = [*_gaps(draft, serving), *_other_errors(draft, serving), *_weak_points(draft, serving)]
     shown = sorted(faults, key=lambda fault: not fault.is_new)[:ERRORS_SHOWN]
     errors = draft.proof.counts[Severity.ERROR]
     return {
         "errors": errors,
-        "errors_in_force": serving.proof.counts[Severity.ERROR] if serving else None,
+        "errors_in_force": serving.report.proof.counts[Severity.ERROR] if serving else None,
         "faults": shown,
         "more": errors - sum(fault.errors for fault in shown),
         "url": draft.url("proof-page"),
@@ -36,9 +62,10 @@ def proof_summary(view: Viewing) -> dict[str, Any]:
     }
 
 
-def _gaps(draft: ProofReport, serving: ProofReport | None) -> list[Fault]:
+def _gaps(draft: ProofReport, serving: _Serving | None) -> list[Fault]:
     """Each break in the chain, in place of the many stations that it leaves with no path."""
-    old = {c.key: c.counts.get(Severity.ERROR, 0) for c in serving.proof.causes} if serving else {}
+    causes = serving.report.proof.causes if serving else ()
+    old = {c.key: c.counts.get(Severity.ERROR, 0) for c in causes}
     return [
         Fault(
             f"{cause.headline}.",
@@ -57,17 +84,18 @@ def _errors_of(edition: ProofReport) -> dict[tuple[str | None, ...], Finding]:
     return {(each.rule, each.station, each.via, each.message): each for each in found}
 
 
-def _other_errors(draft: ProofReport, serving: ProofReport | None) -> list[Fault]:
-    old = _errors_of(serving) if serving else {}
+def _other_errors(draft: ProofReport, serving: _Serving | None) -> list[Fault]:
+    old = serving.errors() if serving else set()
     marked = [(bool(serving) and key not in old, each) for key, each in _errors_of(draft).items()]
     first = sorted(marked, key=lambda pair: not pair[0])[:ERRORS_SHOWN]
     return [Fault(each.message, draft.mend_url(each), is_new) for is_new, each in first]
 
 
-def _weak_points(draft: ProofReport, serving: ProofReport | None) -> list[Fault]:
+def _weak_points(draft: ProofReport, serving: _Serving | None) -> list[Fault]:
     def is_worse(via: str) -> bool:
-        return serving is not None and points[via] > serving.network.weak_points.get(via, 0)
+        return serving is not None and points[via] > old.get(via, 0)
 
+    old = serving.weak_points() if serving else {}
     points = draft.network.weak_points
     return [
         Fault(

@@ -89,8 +89,9 @@ def message(request: HttpRequest, member: Member, call_sign: str, alert: UUID) -
     station = managed_station(member, call_sign)
     (row,) = rows_of(station, [feed.item_of(station, alert)])
     form = AnswerForm(request.POST or None)
-    if request.method == "POST" and not member.operates(call_sign):
-        raise PermissionDenied(f"Only {call_sign}'s operators may answer for it.")
+    answers = member.operates(station.call_sign)
+    if request.method == "POST" and not answers:
+        raise PermissionDenied(f"Only {station}'s operators may answer for it.")
     if form.is_valid():
         try:
             acknowledge(station, alert, author=request.user, **form.cleaned_data)
@@ -99,7 +100,7 @@ def message(request: HttpRequest, member: Member, call_sign: str, alert: UUID) -
         else:
             messages.success(request, f"Your answer is recorded for {station}.")
             return redirect("delivery-station", member.plan.slug, call_sign)
-    context = {"station": station, "row": row, "form": form, "answers": member.operates(call_sign)}
+    context = {"station": station, "row": row, "form": form, "answers": answers}
     return render(request, "delivery/message.html", context)
 
 

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from alerts.logs.access import LogDesk, at_desk, chain_named
+from alerts.logs.access import LogDesk, at_desk
 from alerts.logs.continuity import entries_of, is_kept_by
 from alerts.logs.drafts import Draft
 from alerts.logs.export import Chains
@@ -25,6 +25,7 @@ from alerts.logs.sources import monitored_by, source_name
 from alerts.logs.wording import remarks, topic
 from codec.errors import InputError
 from codec.same.visual import visual_message
+from plans.access import chain_named
 from plans.calendar.weeks import midnight
 from plans.models import Participant
 from plans.places.table import place_name

@@ -6,9 +6,11 @@ from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from alerts.jobs.queue import enqueue
+from alerts.logs.models import Way
 from alerts.monitoring.air_checks.decoding import decode_air_check
 from alerts.monitoring.hearing import Hearing, file_hearing
 from alerts.monitoring.models import AirCheck, FoundMessage
@@ -21,6 +23,22 @@ TOO_LARGE = f"The recording is larger than {MOST_MEGABYTES} MB. Split it, or sav
 MOST_PENDING = 3
 KEPT_FOR = timedelta(days=60)
 _HEARD = ("header", "reason", "confidence", "margin_db")
+
+
+def air_checks_of(station: Participant) -> QuerySet[AirCheck]:
+    """With those that it uploaded under an earlier log."""
+    return AirCheck.objects.filter(Q(participant=station) | Q(participant__continued_as=station))
+
+
+def chain_of(message: FoundMessage) -> Participant:
+    """Where its entry is: in the earlier log only if it was added before the two were joined."""
+    row = message.air_check.participant
+    if row.continued_as is None:
+        return row
+    header = str(message.header or "")
+    entry = row.log.filter(sequence=message.entry or 0, way=Way.RECEIVER, header=header).first()
+    is_there = entry and entry.details.get("margin_db") == message.first.get("margin_db")
+    return row if is_there else row.continued_as
 
 
 def take_in(
@@ -57,7 +75,7 @@ def add_to_log(message: FoundMessage, *, at: datetime, source: str | None, autho
         raise Conflict("Only a header can be logged.")
     heard = {name: message.first[name] for name in _HEARD if name in message.first}
     hearing = Hearing(at=at, status=message.status, source=source or "", **heard)
-    station = message.air_check.participant
+    station = message.air_check.participant.continued_as or message.air_check.participant
     filed, _ = file_hearing(station, hearing, author=author, own_air=source is None)
     message.entry = filed.entry.sequence
     message.save(update_fields=["entry"])

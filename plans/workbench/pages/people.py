@@ -115,7 +115,7 @@ def people_page(request: HttpRequest, member: Member) -> HttpResponse:
         "form": form,
         "page": page,
         "protected": protected,
-        "total": plan.memberships.count(),
+        "total": people.roles_in(plan).count(),
         "headings": headings(request, columns),
         "filters": [{"name": "role", "title": "Role", "options": Role.choices, "value": role}],
         "rows": [(each, _acts_for(document, each, each.participant)) for each in page],
@@ -128,7 +128,8 @@ def people_page(request: HttpRequest, member: Member) -> HttpResponse:
 
 
 def _members(request: HttpRequest, plan: Plan) -> QuerySet[Membership]:
-    rows = plan.memberships.select_related("user", "participant").order_by("user__username", "id")
+    rows = people.roles_in(plan).select_related("user", "participant")
+    rows = rows.order_by("user__username", "id")
     for term in search_terms(request):
         rows = rows.filter(
             Q(user__username__icontains=term)

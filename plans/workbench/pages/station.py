@@ -9,8 +9,15 @@ from django.shortcuts import redirect, render
 
 from plans.access import EDITING_ROLES, Member
 from plans.calendar.relaying import relay_limit_in_words
-from plans.document import PlanError, Requirement, Station, designation_name, monitoring_of
-from plans.document.renaming import with_call_sign
+from plans.document import (
+    PlanDocument,
+    PlanError,
+    Requirement,
+    Station,
+    designation_name,
+    monitoring_of,
+)
+from plans.document.renaming import renamed_in_draft
 from plans.document.stations import MONITORABLE
 from plans.places.table import place_name
 from plans.revisions.drafts import revise
@@ -71,8 +78,14 @@ def change_call_sign(request: HttpRequest, member: Member, call_sign: str) -> Ht
     view.record("stations", call_sign)
     if form.is_valid():
         new = form.cleaned_data["call_sign"].upper()
+        last = member.plan.revisions.exclude(effective_at=None).order_by("number").last()
+        published = last.document if last else PlanDocument()
         try:
-            revise(member.plan, member.user, lambda draft: with_call_sign(draft, call_sign, new))
+            revise(
+                member.plan,
+                member.user,
+                lambda draft: renamed_in_draft(draft, published, call_sign, new),
+            )
         except PlanError as error:
             form.add_error("call_sign", error.problems[0].sentence)
         else:

@@ -7,10 +7,12 @@ import time_machine
 from django.utils import timezone
 
 from alerts.compliance.ledger import Ledger
+from alerts.compliance.messages import trace_message
 from alerts.compliance.reviews import give_cause, sign_week
 from alerts.compliance.standings import lines_of, refresh
 from alerts.logs.equipment import log_out, outages_of
 from alerts.logs.verification import verify_all
+from codec.same.header import Header
 from plans.document import Station
 from plans.web.errors import Conflict
 from tests.alerts.logs.station import AT, log, url, week_without_kxpr
@@ -98,3 +100,33 @@ def test_a_silence_goes_on_when_its_source_is_renamed(plan, kfbk, clock):
     log(kfbk, "sent", timezone.now(), event="RWT")
     clock.shift(WEEK)
     assert {each.source: each.weeks for each in line_of(plan, kfbk).silences}["KNEW"] == 6
+
+
+@pytest.mark.parametrize(
+    ("weeks_on", "logged_as", "adding", "met"),
+    [
+        (8, "KXPR", [], True),
+        (0, "KNEW", [], True),
+        (8, "KXPR", [Station(key="KXPR")], False),
+        (8, "KOTHER", [], False),
+    ],
+)
+def test_a_renamed_source_may_be_logged_under_either_call_sign(
+    plan, kfbk, clock, weeks_on, logged_as, adding, met
+):
+    week_without_kxpr(kfbk)
+    renamed(plan, "KXPR", "KNEW", adding=adding)
+    clock.shift(4 * WEEK)
+    log(kfbk, at=AT + weeks_on * WEEK, event="RWT", source=logged_as)
+    week = Ledger(plan).week(kfbk, SUNDAY + weeks_on * WEEK)
+    (check,) = (each for each in week.checks if each.duty in ("source:KXPR", "source:KNEW"))
+    assert (check.evidence is not None, check in week.gaps) == (met, not met)
+
+
+def test_a_trace_knows_a_source_by_its_old_call_sign(plan, kfbk):
+    renamed(plan, "KXPR", "KNEW")
+    now = timezone.now()
+    header = f"ZCZC-EAS-RMT-006067+0100-{now:%j%H%M}-KNEW    -"
+    log(kfbk, at=now, header=header, source="KXPR")
+    traced = trace_message(plan, plan.in_force().document, Header.parse(header), now)
+    assert traced.results["KFBK"].heard_from == ("KNEW",)
