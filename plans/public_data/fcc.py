@@ -174,7 +174,7 @@ def _licence(line: _Line, facility_id: str, call_sign: re.Match[str]) -> Licence
         call_sign=call_sign[2],
         participant_class=kind,
         frequency=_frequency(line, kind),
-        city=one_line(line.city).title(),
+        city=_town_name(line.city),
         state=line.state,
         position=Position(_degrees(line[18:22], "NS", 90), _degrees(line[22:26], "EW", 180)),
         power_kw=power_kw,
@@ -204,3 +204,9 @@ def _degrees(cells: tuple[str, ...], sides: str, limit: int) -> float:
         if 0 <= minutes < 60 and 0 <= seconds <= 60 and 0 < angle <= limit:
             return round(angle if side == sides[0] else -angle, 5)
     raise ValueError(f"{quoted(' '.join(cells))} is not a position")
+
+
+def _town_name(capitals: str) -> str:
+    """The FCC writes MCCOOK and LEE'S SUMMIT."""
+    name = re.sub(r"'S\b", "'s", one_line(capitals).title())
+    return re.sub(r"\bMc([a-z])", lambda found: f"Mc{found[1].upper()}", name)

@@ -56,6 +56,11 @@ def fields_of(line: Line, is_source: bool, counties: Counties, remarks: Remarks)
         if column == "participant_class" and _NO_CLASS.fullmatch(text):
             remarks.pass_over(row, column, "It names no one class")
             continue
+        kind = column in ("frequency", "channel") and spelling.class_in(text)
+        if kind and not is_source and spelling.is_nothing(row["participant_class"]):
+            fields["participant_class"] = kind
+            remarks.read[row.index, column] = f"none, but the class {kind.label}"
+            continue
         try:
             value = _READERS[column](re.sub(r"[\n\t]+", "; " if column in LISTS else " ", text))
         except InputError as error:
@@ -67,6 +72,7 @@ def fields_of(line: Line, is_source: bool, counties: Counties, remarks: Remarks)
                 remarks.pass_over(row, column, "The row gives a frequency already")
     if line.under.designation and not is_source and not row.has("designation"):
         fields["designation"] = (line.under.designation,)
+        remarks.note(row, "", f"The title over it makes a station {line.under.designation}.")
     if line.shared and fields.keys() & _NOT_SHARED:
         fields = {name: value for name, value in fields.items() if name not in _NOT_SHARED}
         message = "Class, frequency and facility ID are not read from rows with several stations."

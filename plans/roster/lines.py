@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import Any
 
 from plans.document import ParticipantClass
@@ -18,13 +19,19 @@ from plans.roster.row_text import (
     several,
     unwrapped,
 )
-from plans.roster.titles import Heading, TitlesInForce, read_title, short_name
+from plans.roster.shorthand import filled_down, labelled_station, own_parts
+from plans.roster.titles import Heading, TitlesInForce, read_title, role_title, short_name
 from plans.roster.titles import Title as Title
 from plans.tables.documents.printout import PICTURE_PAGE
 from plans.tables.problems import quoted
 from plans.tables.reading import Row, Table
 
 _TOTAL = re.compile(r"(grand |sub-?)?totals?\b:?[\s\d]*(stations)?", re.IGNORECASE)
+_THE_REST = re.compile(
+    r"(all|any|every|other|remaining)( (others?|remaining|the|eas|pn|participating|local|am|fm|tv"
+    r"|radio|cable|broadcast|and|&))* (others|stations?|systems?|participants?|broadcasters)\b.*",
+    re.IGNORECASE,
+)
 _SYSTEMS = (ParticipantClass.CABLE, ParticipantClass.WIRELINE, ParticipantClass.DBS)
 _SYSTEM_HEADING = re.compile("system|cable|company|operator|provider", re.IGNORECASE)
 _COUNTIES = re.compile(r"(?i)counties(?: served| included)?: ?(.+)")
@@ -59,7 +66,7 @@ class _Sorter:
 
     def sort(self, table: Table) -> list[Line]:
         sheet = None
-        for row in table.rows:
+        for row, below in zip_longest(table.rows, table.rows[1:]):
             if row.header.sheet != sheet:
                 sheet, self.titles = row.header.sheet, TitlesInForce()
                 for heading in filter(None, map(read_title, (sheet, *row.header.titles))):
@@ -67,22 +74,44 @@ class _Sorter:
             if row.page > self.titles.page + self.titles.reach:
                 self.titles = TitlesInForce()
             if (row.index, "") in self.remarks.read:
-                self.in_list, self.last = True, self.last if self._repeats(row) else None
+                self._begin_table(row)
             elif (row.index, "") not in self.remarks.passed and row.cells:
-                self._sort(row)
+                self._sort(row, below)
         return self.lines
 
-    def _repeats(self, header_row: Row) -> bool:
-        return bool(self.last and self.last.header.headings == header_row.header.headings)
+    def _begin_table(self, header_row: Row) -> None:
+        """A title's designation holds for its own table, which may go on over the page."""
+        last = self.last
+        repeats = last and last.header.headings == header_row.header.headings
+        has_caption = last and last.page == header_row.page and not last.lone_text
+        if last and (not repeats or (has_caption and self.text_above)):
+            self.titles.under = self.titles.under._replace(designation="")
+        self.in_list, self.last = True, last if repeats else None
 
-    def _sort(self, row: Row) -> None:
+    def _heads_a_list(self, row: Row, below: Row | None) -> bool:
+        """Elsewhere "State Primary" may be a wrapped cell, or a term that is being defined."""
+        if below and (below.index, "") in self.remarks.read:
+            return not row["designation"] or bool(row.cells[0])
+        is_station = below and spelling.starts_with_call_sign(below["call_sign"])
+        return bool(is_station) and not row.has("designation")
+
+    def _sort(self, row: Row, below: Row | None) -> None:
         text = spelling.tidy(row["call_sign"])
         lone = lone_text_of(row)
         is_station = bool(text) and is_call_sign(text, self.directory)
         ends_a_sentence = row.page and lone[:1].islower()
         above, self.text_above = self.text_above, lone
-        if lone and not (is_station or ends_a_sentence) and (heading := _title(above, lone)):
+        if (
+            lone
+            and not ends_a_sentence
+            and (heading := role_title(lone))
+            and self._heads_a_list(row, below)
+        ):
+            self._enter(row, self.titles.with_role(heading))
+        elif lone and not (is_station or ends_a_sentence) and (heading := _title(above, lone)):
             self._enter(row, heading)
+        elif own_row := labelled_station(row, lone):
+            self._add_labelled(own_row)
         elif (listed := _COUNTIES.fullmatch(lone)) and self.titles.area and self.titles.reach > 1:
             self.titles.area = self.titles.area._replace(counties=listed[1].rstrip(",."))
             self.remarks.read[row.index, ""] = "The area's counties"
@@ -95,6 +124,10 @@ class _Sorter:
                 self.remarks.pass_over(row, "", reason)
         elif _TOTAL.fullmatch(text):
             self._pass_over(row, text)
+        elif _THE_REST.fullmatch(text) and not lone and not is_station:
+            message = f"{quoted(text)} is no one station. Enter its sources under Assignments."
+            self.remarks.note(row, "call_sign", message)
+            self.remarks.pass_over(row, "", "It names no one station")
         elif row.page and not is_station:
             self._sort_printed(row, text, lone)
         elif lone and not is_station and not self._is_system(row, text):
@@ -182,32 +215,30 @@ class _Sorter:
         self.remarks.note(row, "", message)
         self.remarks.pass_over(row, "", "It is not a station, a zone or an area")
 
+    def _add_labelled(self, row: Row) -> None:
+        titles = self.titles
+        for name in several(row["call_sign"].replace(" and ", " & ")):
+            self.lines.append(Line(row, name, titles.area, titles.zone))
+        titles.page, titles.places_in_a_row = row.page, 0
+        self.remarks.read[row.index, ""] = f"{row['designation']}: {row['call_sign']}"
+        self.remarks.note(
+            row, "", "A line with a designation and a call sign is read as a station."
+        )
+
     def _add(self, row: Row, text: str) -> None:
         titles = self.titles
-        row = self._filled_down(unwrapped(row)) if row.page else row
+        row = filled_down(unwrapped(row) if row.page else row, self.last, self.remarks)
         if len(row.cells) > len(row.header.headings):
             self.remarks.note(row, "", "Cells to the right of the last heading were not read.")
         under, names = titles.under, several(text)
         heading = row.header.headings[row.header.positions["call_sign"]].lower()
         if heading.startswith("cable"):
             under = Heading(participant_class=ParticipantClass.CABLE)
-        for name in names:
-            self.lines.append(
-                Line(row, name, titles.area, titles.zone, len(names) > 1, under=under)
-            )
+        parts = own_parts(row, names) if len(names) > 1 else [row]
+        for name, own in zip(names, parts or [row] * len(names), strict=True):
+            self.lines.append(Line(own, name, titles.area, titles.zone, not parts, under=under))
         titles.page, titles.class_is_used, titles.places_in_a_row = row.page, True, 0
         self.last, self.in_list, titles.reach = row, True, 1
-
-    def _filled_down(self, row: Row) -> Row:
-        """Print gives an area once, at the left of its first station."""
-        for key in ("area", "zone"):
-            at = row.header.positions.get(key, len(row.cells))
-            if at < row.header.positions["call_sign"] and not row[key] and self.last:
-                if not self.last[key] or row["area"] not in ("", self.last["area"]):
-                    continue
-                row = replace(row, cells=[*row.cells[:at], self.last[key], *row.cells[at + 1 :]])
-                self.remarks.note(row, "", f"An empty {key} cell is read as the one above it.")
-        return row
 
 
 def _title(above: str, text: str) -> Heading | None:

@@ -1,7 +1,7 @@
 """Turns tables of other shapes into a row for each station.
 
 A table may lie on its side, stand in two halves side by side, spread its header over two rows,
-stack several stations in a cell, or give an area's key stations as columns.
+stack several stations in a cell, or give a column to each class or key station.
 """
 
 import re
@@ -46,7 +46,7 @@ def reshaped(sheet: Sheet) -> list[FileRow]:
     if sheet.pages:
         rows = list(_weather_lists(rows))
     rows = [row for table in _split(rows, by_header=False) for row in _upright(table)]
-    rows = list(_whole_headers(rows))
+    rows = list(_whole_headers(list(_classes_from_columns(rows))))
     done: list[FileRow] = []
     for table in _split(rows, by_header=True):
         if is_header(table[0].cells):
@@ -89,6 +89,29 @@ def _upright(table: list[FileRow]) -> list[FileRow]:
     columns = zip_longest(*(row.cells for row in body), fillvalue="")
     turned = [replace(table[at], cells=list(cells)) for cells in columns if any(cells)]
     return [*table[:first], *turned, *_upright(table[end:])]
+
+
+def _classes_from_columns(rows: list[FileRow]) -> Iterator[FileRow]:
+    """Call signs under "AM, FM, TV" become "Call Sign, Class"."""
+    classes: list[str] = []
+
+    def lists_stations(row: FileRow, under: list[str]) -> bool:
+        fits = all(any(under[at : at + 1]) for at, cell in enumerate(row.cells) if cell)
+        named = any(map(spelling.starts_with_call_sign, row.filled))
+        return fits and named and not any(map(is_designation, row.filled))
+
+    for row, below in zip_longest(rows, rows[1:]):
+        is_classes = len(row.filled) > 1 and all(map(spelling.class_in, row.filled))
+        if is_classes and below and lists_stations(below, row.cells):
+            classes = row.cells
+            yield replace(row, cells=["Call Sign", "Class"])
+        elif classes and lists_stations(row, classes):
+            for cell, kind in zip(row.cells, classes, strict=False):
+                if not spelling.is_nothing(cell):
+                    yield replace(row, cells=[cell, kind])
+        else:
+            classes = classes if len(row.filled) == 1 and not row.page else []
+            yield row
 
 
 def _whole_headers(rows: list[FileRow]) -> Iterator[FileRow]:

@@ -59,6 +59,11 @@ _CLASSES = {
     ),
     **dict.fromkeys(("iptv",), ParticipantClass.WIRELINE),
 }
+# Read only in a Class column, since anywhere else FL and DC are states.
+_SERVICE_CODES = {
+    "fl": ParticipantClass.LPFM,
+    **dict.fromkeys(("dc", "dca", "dts"), ParticipantClass.TV),
+}
 _AROUND_A_CLASS = re.compile(
     r"\b(stations?|systems?|radio|broadcast(ers?|ing)?|(non-? ?)?commercial|educational|operators?"
     r"|full[- ](power|service)|providers?|compan(y|ies)|participa\w+|eas|head-?ends?|and)\b",
@@ -202,7 +207,7 @@ def class_in(text: str) -> ParticipantClass | None:
 
 
 def participant_class(text: str) -> ParticipantClass:
-    if found := class_in(text):
+    if found := class_in(text) or _SERVICE_CODES.get(fold(text)):
         return found
     raise InputError(
         f"{quoted(text)} is not a class of participant. "

@@ -106,6 +106,18 @@ def read_title(text: str) -> Heading | None:
     return None
 
 
+def role_title(text: str) -> Heading | None:
+    """ "Primary Entry Point", "Local Primaries" or "Other Stations", just over a list."""
+    text = _FURNITURE.sub("", text).strip("*=-#: ").lower().replace("primaries", "primary")
+    if re.fullmatch(r"(all )?(other|remaining)( \w+)? (stations|participants)", text):
+        return Heading()
+    role = spelling.designation(re.sub(r"\(.*\)|\b(stations?|sources?|network)\b|s\b", "", text))
+    if not role or (role == "LP" and "primary" not in text):  # LP may be low power
+        return None
+    is_local = role.startswith(("LP", "NN", "PN"))
+    return Heading(designation="" if role == "PN" else role, ends_place=not is_local)
+
+
 def _names_a_list(text: str) -> bool:
     return bool(_LISTING.fullmatch(text) or spelling.class_in(text))
 
@@ -143,6 +155,12 @@ class TitlesInForce:
         self.page = 0  # of the last title or station
         self.places_in_a_row = 0
         self.reach = 1  # pages; an area's title may stand before its map and its prose
+
+    def with_role(self, heading: Heading) -> Heading:
+        """ "Participating Stations" under "FM Stations" leaves the class in force."""
+        is_over = heading.ends_place or (heading.designation and self.class_is_used)
+        kind = None if is_over else self.under.participant_class
+        return heading._replace(participant_class=kind)
 
     def enter(self, heading: Heading, page: int = 0) -> None:
         self.page = page

@@ -42,7 +42,10 @@ def mend_page(request: HttpRequest, member: Member) -> HttpResponse:
         errors_before=edition.proof.counts[Severity.ERROR],
         errors_after=after.counts[Severity.ERROR],
         unmended=[
-            (cause, listed(stations_under(after.network, cause)))
+            (
+                cause,
+                "" if cause.kind == "no_sources" else listed(stations_under(after.network, cause)),
+            )
             for cause in proposal.unmended[:MOST_CAUSES_SHOWN]
         ],
         more_unmended=len(proposal.unmended[MOST_CAUSES_SHOWN:]),

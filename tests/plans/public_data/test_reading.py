@@ -19,6 +19,7 @@ def test_the_real_lists_fill_a_plan_and_then_have_nothing_to_add():
     assert (query.faults, coverage.faults) == ([], [])
     assert lists.licences["22097"].power_kw == 0.77  # by day
     assert (lists.licences["767455"].power_kw, lists.licences["767455"].height_m) == (0.5, 66)
+    assert lists.licences["767455"].city == "McCook"
     assert lists.licences["176723"].position == (42.68481, -103.41483)
 
     document = with_proposals(plan_with(), proposed(plan_with(), lists).values())
