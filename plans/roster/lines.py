@@ -32,6 +32,7 @@ _THE_REST = re.compile(
     r"|radio|cable|broadcast|and|&))* (others|stations?|systems?|participants?|broadcasters)\b.*",
     re.IGNORECASE,
 )
+_OF_STATIONS = re.compile(r"(?i)[^.]{0,40}\bstations\b[^.]{0,40}")
 _SYSTEMS = (ParticipantClass.CABLE, ParticipantClass.WIRELINE, ParticipantClass.DBS)
 _SYSTEM_HEADING = re.compile("system|cable|company|operator|provider", re.IGNORECASE)
 _COUNTIES = re.compile(r"(?i)counties(?: served| included)?: ?(.+)")
@@ -129,7 +130,7 @@ class _Sorter:
             self.remarks.note(row, "call_sign", message)
             self.remarks.pass_over(row, "", "It names no one station")
         elif row.page and not is_station:
-            self._sort_printed(row, text, lone)
+            self._sort_printed(row, text, lone, below)
         elif lone and not is_station and not self._is_system(row, text):
             self._pass_over(row, lone)
         elif not self.directory.exact(text) and spelling.is_nothing(text):
@@ -148,7 +149,7 @@ class _Sorter:
                 titles.area = None
                 self.remarks.read[row.index, ""] = "One of a list of areas"
 
-    def _sort_printed(self, row: Row, text: str, lone: str) -> None:
+    def _sort_printed(self, row: Row, text: str, lone: str, below: Row | None) -> None:
         """In print, prose and stray labels fall among the rows, so a name needs other evidence."""
         described = is_designation(row["designation"]) or spelling.class_in(
             row["participant_class"]
@@ -168,14 +169,16 @@ class _Sorter:
         elif not text and described:
             self.remarks.error(row, "call_sign", "give this row's call sign, or delete the row.")
         elif lone and lone != PICTURE_PAGE and not spelling.starts_with_call_sign(text):
-            self._pass_over_text(row, lone)
+            self._pass_over_text(row, lone, below)
         else:
             self._pass_over(row, " ".join(filter(None, row.cells)))
 
-    def _pass_over_text(self, row: Row, text: str) -> None:
+    def _pass_over_text(self, row: Row, text: str, below: Row | None) -> None:
         """A running head or foot does not end a list, but a sentence or a caption does."""
         is_caption = self.last is not None and is_name(text)
-        if self.in_list and is_caption:
+        # "Former Stations" would otherwise join the area above it unseen.
+        heads_more = self.last and below and below.has("call_sign") and _OF_STATIONS.fullmatch(text)
+        if (self.in_list and is_caption) or (heads_more and self._heads_a_list(row, below)):
             self._pass_over(row, text)
         self.remarks.pass_over(row, "", "Text outside the tables")
         if is_caption or len(text.split()) > MOST_NAME_WORDS or text.endswith("."):

@@ -50,7 +50,8 @@ def reshaped(sheet: Sheet) -> list[FileRow]:
     done: list[FileRow] = []
     for table in _split(rows, by_header=True):
         if is_header(table[0].cells):
-            table = _one_station_each(_stations_from_columns(_one_below_the_other(table)))
+            table = _stations_from_columns(_one_below_the_other(table))
+            table = _one_station_each(_designations_from_ticks(table))
         done += table
     return done
 
@@ -193,6 +194,26 @@ def _stations_from_columns(table: list[FileRow]) -> list[FileRow]:
     return done
 
 
+def _designations_from_ticks(table: list[FileRow]) -> list[FileRow]:
+    """An X under "LP-1" becomes "LP-1" under "Designation"."""
+    header = table[0]
+    rows = [row for row in table if len(row.filled) > 1 and row.cells != header.cells]
+    roles = [at for at, text in enumerate(header.cells) if text and is_designation(text)]
+    marks = {row.cell(at).lower() for row in rows for at in roles} - {"", "-", "no"}
+    if not marks or marks - _TICKS or "designation" in map(meaning_of, header.cells):
+        return table
+
+    def rewritten(row: FileRow) -> FileRow:
+        held = " / ".join(header.cells[at] for at in roles if row.cell(at).lower() in _TICKS)
+        cells = ["" if at in roles else cell for at, cell in enumerate(row.cells)]
+        if len(cells) > roles[0]:
+            cells[roles[0]] = "Designation" if row.cells == header.cells else held
+        return replace(row, cells=cells)
+
+    return [rewritten(row) if len(row.filled) > 1 else row for row in table]
+
+
+_TICKS = {*"x✓✔√•●■y", "yes"}
 _OF_AREAS = ("", "area", "zone", "service_area", "county", "state")
 
 

@@ -21,7 +21,7 @@ _FREQUENCY = r"(?:\d{2,3}\.\d+|(?:5[3-9]|[6-9]\d|1[0-7]\d)0)\b(?: ?[KM]HZ)?|CH(?
 _CALL_SIGN = re.compile(
     rf"(?P<letters>[KW][A-Z]{{2,3}})(?:[-/_ ]*\(? ?(?P<suffix>{_SUFFIXES})\b(?! ?-? ?\d\b) ?\)?)?"
     rf"(?:[ ,]+\(?(?P<frequency>{_FREQUENCY})(?: ?(?P<band>AM|FM)\b)?\)?)?"
-    r"(?:\*+|(?:,? +(?:- )?|(?=\())(?P<rest>.*))?"
+    r"(?:[*†‡]+|(?:,? +(?:- )?|(?=\())(?P<rest>.*))?"
 )
 _BANDS_TOGETHER = re.compile(
     r"\b([KW][A-Z]{2,3})[- ]+\(?((?:AM|FM|TV)(?: ?[/&] ?(?:AM|FM|TV)\b)+)\)?", re.IGNORECASE

@@ -37,7 +37,9 @@ _LISTING = re.compile(
 )
 _BEFORE_PLACE = re.compile(r"(.+?) (?:(?:in|for|of|serving|within)(?: the)?|-) (.+)", re.IGNORECASE)
 _BEYOND_AREAS = re.compile(
-    r"\b(state-?wide|state (primary|relay)|national primary|entry points?|weather|noaa)\b", re.I
+    r"\b(state-?wide|state (primary|relay)|national primary|entry points?|weather|noaa"
+    r"|out[- ]of[- ](state|area))\b",
+    re.I,
 )
 _GENERIC = re.compile(
     rf"(?:the |each |by )?{_KIND}(?:{_PLACE_WORDS})|.*\b(service|coverage) area", re.I

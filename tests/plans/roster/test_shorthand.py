@@ -136,3 +136,30 @@ def test_the_fccs_service_codes(read):
 def test_florida_is_not_a_class(read):
     document, _ = read([["Call Sign", "Frequency", "Where"], ["WAAA", "940", "FL"]])
     assert each(document, "participant_class") == {"WAAA": "am"}
+
+
+def test_ticks_give_designations(read):
+    document, _ = read(
+        [
+            ["Station", "Frequency", "LP-1", "LP-2", "SR"],
+            ["WAAA-FM†", "101.1", "X", "", ""],
+            ["WBBB", "940", "", "X", "X"],
+            ["WCCC", "99.1", "", "", ""],
+        ]
+    )
+    held = {key: set(roles) for key, roles in each(document, "designations").items()}
+    assert held == {"WAAA-FM": {"LP-1"}, "WBBB": {"LP-2", "SR"}, "WCCC": {"PN"}}
+    assert document.station("WAAA-FM").participant_class == "fm"
+
+
+def test_a_caption_that_is_not_understood_is_said(read):
+    def table(sign):
+        return [["Call Sign", "Frequency"], [sign, "95.1"]]
+
+    document, said = read(
+        *("Eastern Operational Area", table("WAAA")),
+        *("Stations no longer participating", table("WBBB")),
+        *("Out-of-State Stations", table("KCCC")),
+    )
+    assert '"Stations no longer participating" is not a station' in said
+    assert document.station("KCCC").areas == ()
