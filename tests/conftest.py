@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -25,3 +27,9 @@ def pytest_collection_modifyitems(items):
             item.add_marker("browser")
         if used & {"db", "transactional_db"} or item.get_closest_marker("django_db"):
             item.add_marker("database")
+
+
+def pytest_collection_finish():
+    """What is loaded by now lives to the end, so the collector need not keep walking it."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)

@@ -50,7 +50,7 @@ def test_the_holidays_are_the_eleven_federal_ones_and_their_observed_days():
     assert sorted(f"{day:%m-%d}" for day in federal_holidays(2027)) == [*days.split(), "12-31"]
 
 
-@pytest.mark.parametrize("way", set(OnHoliday) - {OnHoliday.KEEP})
+@pytest.mark.parametrize("way", sorted(set(OnHoliday) - {OnHoliday.KEEP}))
 def test_no_move_leaves_the_month_or_lands_on_a_holiday(way):
     for year in range(2026, 2040):
         for holiday in federal_holidays(year):
