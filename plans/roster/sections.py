@@ -57,7 +57,7 @@ class _Section:
 
 def find_tables(sheets: list[Sheet], answers: Answers, remarks: Remarks) -> Table:
     """The table's rows are all of the file's, with headers, titles and prose among them."""
-    table = Table()
+    table, listed_rows = Table(), 0
     mended = {int(key.partition("-")[0]) for key in answers.cells}
     for sheet in sheets:
         rows = list(enumerate(reshaped(sheet), len(table.rows)))
@@ -75,10 +75,11 @@ def find_tables(sheets: list[Sheet], answers: Answers, remarks: Remarks) -> Tabl
                 remarks.read[section.header_index, ""] = "Headings"
             body = [Row(r.number, r.cells, header, r.page, index) for index, r in section.rows]
             table.rows += body
+            listed_rows += len(body) if header.positions else 0
             _say_guesses(header, body, answers, remarks)
         if sheet.rows and not any(header.positions for header in table.headers[before:]):
             table.skipped_sheets.append(sheet.name)
-    if sum(bool(row.header.positions) for row in table.rows) - len(table.headers) > MAX_ROWS:
+    if listed_rows > MAX_ROWS:
         raise too_many_rows(MAX_ROWS)
     return table
 

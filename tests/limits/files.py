@@ -101,7 +101,7 @@ CASES = {
     "roster bytes": (lambda: roster(" " * (20 * MB + 1)), "20 MB"),
     "roster rows": (lambda: roster(ROSTER + numbered("K{},PN\n", 50_001)), "50,000 rows"),
     "roster columns": (lambda: roster(ROSTER + "x," * 101), "100 columns"),
-    "roster header": (lambda: roster("title\n" * 30 + ROSTER + "KAAA,PEP"), "Call Sign"),
+    "roster with no header": (lambda: roster("title\n" * 30), "Call Sign"),
     "roster cell": (lambda: roster(f"{ROSTER}KAAA,PN,{'K' * 5001}"), "5,000 characters"),
     "roster names": (
         lambda: roster(ROSTER + "".join(

@@ -28,7 +28,7 @@ def checked(alert, folder):
 def test_a_live_alert_is_a_signed_message_with_everything_in_it(originator, client, tmp_path):
     alert = ready(
         originator,
-        text="Fire near <Folsom> & Galt.",
+        text="Fire near Folsom & Galt, < 2 miles > the river.",
         text_es="Incendio en la montaña.",
         wea_short="Fire: leave",
         wea_long="Fire near Folsom: leave now",
@@ -48,7 +48,7 @@ def test_a_live_alert_is_a_signed_message_with_everything_in_it(originator, clie
         "Moderate",
         "Likely",
     )
-    assert english.parameter("EASText") == "Fire near <Folsom> & Galt."
+    assert english.parameter("EASText") == "Fire near Folsom & Galt, < 2 miles > the river."
     assert english.parameter("CMAMtext") == "Fire: leave"
     assert (spanish.description, spanish.parameter("CMAMtext")) == (
         alert.text_es,
