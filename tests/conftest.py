@@ -18,7 +18,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
     """Mark tests by what they use, so that `-m` can choose them."""
     for item in items:
@@ -27,6 +27,10 @@ def pytest_collection_modifyitems(items):
             item.add_marker("browser")
         if used & {"db", "transactional_db"} or item.get_closest_marker("django_db"):
             item.add_marker("database")
+    yield
+    # Files that start real servers go first, so that no core is left to finish one alone.
+    slow = {item.path for item in items if item.get_closest_marker("processes")}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 def pytest_collection_finish():
