@@ -92,7 +92,7 @@ def test_what_is_refused_changes_nothing(file, monkeypatch):
     cut.write_bytes(file.read_bytes()[:-100])
     assert "is damaged" in refusal(cut)
     assert "wrong number of rows" in refusal(
-        rewritten(file, "tables/auth.permission.jsonl", lambda _: b"")
+        rewritten(file, "tables/auth.user.jsonl", lambda _: b"")
     )
     newer = rewritten(file, layout.MANIFEST, lambda text: text.replace(b"0001_", b"0999_"))
     assert "a newer EAS Portal" in refusal(newer)
